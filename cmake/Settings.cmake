@@ -1,0 +1,42 @@
+# How this project's own code is compiled, and where the results go.
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 24)
+set(CMAKE_LINK_DEPENDS_NO_SHARED ON)
+
+add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${GNSSPIPE_WERROR}>:-Werror>)
+# Output must not depend on whether the processor fuses a multiplication with an addition.
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition)
+
+# Without a unity build, most of a small file's time goes to the standard headers.
+function(precompile_when_developing target)
+  if(NOT CMAKE_UNITY_BUILD AND CMAKE_BUILD_TYPE STREQUAL "Debug")
+    target_precompile_headers(${target} PRIVATE ${ARGN})
+  endif()
+endfunction()
+
+find_program(CCACHE ccache)
+if(CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()
+
+# The build tree is laid out like an installation, so the command finds its plugins in both.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+set(GNSSPIPE_PLUGIN_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/gnsspipe)
+set(CMAKE_BUILD_RPATH_USE_ORIGIN ON)
+
+find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)

@@ -1,0 +1,100 @@
+#include <gnsspipe/checksum.hpp>
+
+#include <zlib.h>
+
+namespace gnsspipe {
+namespace {
+
+constexpr std::uint32_t reflect(std::uint32_t value, int bits) {
+  std::uint32_t reflected = 0;
+  for (int bit = 0; bit < bits; ++bit) reflected = (reflected << 1) | ((value >> bit) & 1U);
+  return reflected;
+}
+
+constexpr bool is_zlib_polynomial(const CrcParameters& crc) {
+  return crc.bits == 32 && crc.reflected && crc.polynomial == 0x04C11DB7;
+}
+
+std::uint32_t sum_of(Bytes bytes) {
+  std::uint32_t sum = 0;
+  for (const std::uint8_t byte : bytes) sum += byte;
+  return sum;
+}
+
+template <std::uint32_t Modulus>
+std::uint32_t fletcher(Bytes bytes) {
+  std::uint32_t sum = 0;
+  std::uint32_t sum_of_sums = 0;
+  for (const std::uint8_t byte : bytes) {
+    sum = (sum + byte) % Modulus;
+    sum_of_sums = (sum_of_sums + sum) % Modulus;
+  }
+  return sum_of_sums << 8 | sum;
+}
+
+}  // namespace
+
+std::uint8_t xor_of(Bytes bytes) {
+  std::uint8_t sum = 0;
+  for (const std::uint8_t byte : bytes) sum ^= byte;
+  return sum;
+}
+
+// A CRC that is not reflected is kept in the top bits of 32, so that one loop serves every width.
+Checksum::Checksum(const CrcParameters& parameters)
+    : algorithm_(Algorithm::crc), parameters_(parameters) {
+  const auto align = [&](std::uint32_t value) {
+    return parameters.reflected ? reflect(value, parameters.bits) : value << (32 - parameters.bits);
+  };
+  start_ = align(parameters.initial);
+  const std::uint32_t polynomial = align(parameters.polynomial);
+  for (std::uint32_t byte = 0; byte < 256; ++byte) {
+    std::uint32_t value = parameters.reflected ? byte : byte << 24;
+    for (int bit = 0; bit < 8; ++bit) {
+      const bool carry = (parameters.reflected ? value & 1 : value >> 31) != 0;
+      value = (parameters.reflected ? value >> 1 : value << 1) ^ (carry ? polynomial : 0);
+    }
+    table_.push_back(value);
+  }
+}
+
+std::uint32_t Checksum::crc(Bytes bytes) const {
+  std::uint32_t value = start_;
+  if (is_zlib_polynomial(parameters_) && !bytes.empty()) {
+    value = ~static_cast<std::uint32_t>(crc32_z(~value, bytes.data(), bytes.size()));
+  } else if (parameters_.reflected) {
+    for (const std::uint8_t byte : bytes) value = table_[(value ^ byte) & 0xFF] ^ (value >> 8);
+  } else {
+    for (const std::uint8_t byte : bytes) value = table_[(value >> 24) ^ byte] ^ (value << 8);
+    value >>= 32 - parameters_.bits;
+  }
+  return value ^ parameters_.final_xor;
+}
+
+std::uint32_t Checksum::operator()(Bytes bytes) const {
+  switch (algorithm_) {
+    case Algorithm::xor8: return xor_of(bytes);
+    case Algorithm::sum8: return sum_of(bytes) & 0xFF;
+    case Algorithm::sum16: return sum_of(bytes) & 0xFFFF;
+    case Algorithm::sum32: return sum_of(bytes);
+    case Algorithm::fletcher8: return fletcher<256>(bytes);
+    case Algorithm::fletcher16: return fletcher<255>(bytes);
+    case Algorithm::crc: break;
+  }
+  return crc(bytes);
+}
+
+std::size_t Checksum::size() const {
+  switch (algorithm_) {
+    case Algorithm::xor8:
+    case Algorithm::sum8: return 1;
+    case Algorithm::sum16:
+    case Algorithm::fletcher8:
+    case Algorithm::fletcher16: return 2;
+    case Algorithm::sum32: return 4;
+    case Algorithm::crc: break;
+  }
+  return static_cast<std::size_t>(parameters_.bits / 8);
+}
+
+}  // namespace gnsspipe

@@ -1,0 +1,81 @@
+#include <gnsspipe/diagnostics.hpp>
+#include <gnsspipe/escape.hpp>
+#include <gnsspipe/text.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace gnsspipe {
+namespace {
+
+constexpr std::uint64_t shown_per_topic = 5;
+constexpr std::size_t max_topics = 40;
+constexpr std::size_t max_message_length = 400;
+
+/// The message without the words that hold a digit.
+std::string topic_of(std::string_view message) {
+  std::string key;
+  for (const std::string_view word : split_words(message.substr(0, max_message_length))) {
+    if (std::none_of(word.begin(), word.end(), is_digit)) key += word;
+  }
+  return key;
+}
+
+}  // namespace
+
+std::string to_string(Place place) {
+  return place.line != 0 ? fmt::format("line {}", place.line)
+                         : fmt::format("offset {}", place.offset);
+}
+
+void Diagnostics::damage(const Damage& damage) {
+  ++damage_count_;
+  if (!admit(damage.cause)) return;
+  print("warning", damage.place,
+        damage.skipped == 0 ? damage.cause
+                            : fmt::format("{}; skipped {} byte{}", damage.cause, damage.skipped,
+                                          damage.skipped == 1 ? "" : "s"));
+}
+
+void Diagnostics::warn(std::string_view message) {
+  if (admit(message)) print("warning", place_, message);
+}
+
+void Diagnostics::note(std::string_view message) { print("note", {}, message); }
+
+void Diagnostics::summarize() {
+  for (const Topic& topic : topics_) {
+    if (topic.count <= shown_per_topic) continue;
+    print("warning", {},
+          fmt::format("{} more like \"{}\"", topic.count - shown_per_topic, topic.example));
+  }
+  if (unlisted_ != 0) print("warning", {}, fmt::format("{} more of other kinds", unlisted_));
+  topics_.clear();
+  unlisted_ = 0;
+}
+
+bool Diagnostics::admit(std::string_view message) {
+  std::string key = topic_of(message);
+  for (Topic& topic : topics_) {
+    if (topic.key == key) return ++topic.count <= shown_per_topic;
+  }
+  if (topics_.size() == max_topics) {
+    ++unlisted_;
+    return false;
+  }
+  topics_.push_back({std::move(key), std::string(message.substr(0, max_message_length)), 1});
+  return true;
+}
+
+void Diagnostics::print(std::string_view severity, std::optional<Place> place,
+                        std::string_view message) {
+  std::string line = fmt::format("{}: ", severity);
+  if (!file_.empty()) line += file_ + ": ";
+  if (place) line += to_string(*place) + ": ";
+  line += message.substr(0, max_message_length);
+  if (message.size() > max_message_length) line += "...";
+  print_(printable(line));
+}
+
+}  // namespace gnsspipe

@@ -1,0 +1,90 @@
+#include <gnsspipe/text.hpp>
+
+#include <algorithm>
+#include <charconv>
+#include <clocale>
+#include <cmath>
+#include <cstdlib>
+
+namespace gnsspipe {
+namespace {
+
+std::string_view without_plus(std::string_view text) {
+  text = trim(text);
+  if (text.size() > 1 && text[0] == '+' && text[1] != '-' && text[1] != '+') text.remove_prefix(1);
+  return text;
+}
+
+template <class Number>
+std::optional<Number> parse_whole(std::string_view text, auto... base) {
+  Number value{};
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value, base...);
+  if (error != std::errc() || stop != end) return {};
+  return value;
+}
+
+#ifdef __cpp_lib_to_chars
+std::optional<double> parse_double(std::string_view text) { return parse_whole<double>(text); }
+#else
+// libc++ before version 20 has no from_chars for double.
+std::optional<double> parse_double(std::string_view text) {
+  static const locale_t plain = newlocale(LC_ALL_MASK, "C", nullptr);
+  if (text.empty() || text.find_first_not_of("0123456789+-.eE") != std::string_view::npos)
+    return {};
+  const std::string terminated(text);
+  char* stop = nullptr;
+  const double value = strtod_l(terminated.c_str(), &stop, plain);
+  return *stop == '\0' ? std::optional(value) : std::nullopt;
+}
+#endif
+
+}  // namespace
+
+std::string_view trim(std::string_view text) {
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+std::string to_lower(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return lower;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> fields;
+  fields.reserve(static_cast<std::size_t>(std::count(text.begin(), text.end(), separator)) + 1);
+  for (;;) {
+    const std::size_t end = text.find(separator);
+    fields.push_back(text.substr(0, end));
+    if (end == std::string_view::npos) return fields;
+    text.remove_prefix(end + 1);
+  }
+}
+
+std::vector<std::string_view> split_words(std::string_view text) {
+  std::vector<std::string_view> words;
+  for (text = trim(text); !text.empty(); text = trim(text.substr(words.back().size()))) {
+    words.push_back(text.substr(0, text.find_first_of(" \t\n\v\f\r")));
+  }
+  return words;
+}
+
+std::optional<std::int64_t> parse_integer(std::string_view text) {
+  return parse_whole<std::int64_t>(without_plus(text));
+}
+
+std::optional<std::uint64_t> parse_hex(std::string_view text) {
+  return parse_whole<std::uint64_t>(without_plus(text), 16);
+}
+
+std::optional<double> parse_number(std::string_view text) {
+  const auto value = parse_double(without_plus(text));
+  return value && std::isfinite(*value) ? value : std::nullopt;
+}
+
+}  // namespace gnsspipe

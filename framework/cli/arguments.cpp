@@ -1,0 +1,133 @@
+#include "cli/arguments.hpp"
+
+#include <gnsspipe/error.hpp>
+
+#include <boost/program_options.hpp>
+
+#include <sstream>
+
+namespace gnsspipe::cli {
+namespace {
+
+namespace po = boost::program_options;
+using Words = std::vector<std::string>;
+
+auto* text(const char* name) { return po::value<std::string>()->value_name(name); }
+
+po::options_description make_flags() {
+  constexpr unsigned width = 100;
+  // clang-format off
+  po::options_description converting("Converting", width);
+  converting.add_options()
+      ("plugin", text("NAME"), "the input format; else detected from the content")
+      ("sink", text("NAME"), "the output format; else from -o's extension, else info")
+      ("output,o", text("FILE"), "where to write; else standard output")
+      ("option,O", po::value<Words>()->value_name("KEY=VALUE"),
+       "an option of the plugin, sink or action")
+      ("kind", text("KIND"), "only fix, observation, ephemeris, almanac or message")
+      ("at", text("TIME"), "the reference time, for week numbers and assistance data")
+      ("strict", "exit with status 3 if the input is damaged");
+  po::options_description asking("Asking", width);
+  asking.add_options()
+      ("list", "the plugins, sinks and actions")
+      ("help,h", "this page; with a NAME from --list, its options")
+      ("version", "the version");
+  // clang-format on
+  po::options_description all(width);
+  all.add(converting).add(asking);
+  return all;
+}
+
+po::variables_map read_flags(const Words& words) {
+  po::options_description flags = make_flags();
+  flags.add_options()("input", po::value<Words>());
+  po::positional_options_description positional;
+  positional.add("input", -1);
+  // An abbreviation that works today would break when a flag is added.
+  const int style = po::command_line_style::unix_style & ~po::command_line_style::allow_guessing;
+  po::variables_map values;
+  try {
+    po::store(
+        po::command_line_parser(words).options(flags).positional(positional).style(style).run(),
+        values);
+  } catch (const po::error& error) {
+    throw UsageError(error.what());
+  }
+  return values;
+}
+
+class Flags {
+ public:
+  explicit Flags(const Words& words) : values_(read_flags(words)) {}
+
+  bool has(const std::string& name) const { return values_.count(name) != 0; }
+  Words words(const std::string& name) const {
+    return has(name) ? values_[name].as<Words>() : Words();
+  }
+
+  std::optional<std::string> text(const std::string& name) const {
+    if (!has(name)) return {};
+    const auto& value = values_[name].as<std::string>();
+    if (value.empty()) throw UsageError("--" + name + " is empty");
+    return value;
+  }
+
+  template <class T>
+  std::optional<T> parsed(const std::string& name, std::optional<T> (*parse)(std::string_view),
+                          const std::string& expected) const {
+    const auto given = text(name);
+    if (!given) return {};
+    if (auto value = parse(*given)) return value;
+    throw UsageError("--" + name + " takes " + expected + ", not '" + *given + "'");
+  }
+
+  std::optional<Time> time(const std::string& name) const {
+    return parsed(name, Time::parse, "a UTC time such as 2013-08-15 or 2013-08-15T05:20:28Z");
+  }
+
+ private:
+  po::variables_map values_;
+};
+
+OptionValues split_options(const Words& pairs) {
+  OptionValues options;
+  for (const std::string& pair : pairs) {
+    const std::size_t equals = pair.find('=');
+    if (equals == std::string::npos || equals == 0) {
+      throw UsageError("-O takes KEY=VALUE, not '" + pair + "'");
+    }
+    options.emplace_back(pair.substr(0, equals), pair.substr(equals + 1));
+  }
+  return options;
+}
+
+}  // namespace
+
+Arguments parse_arguments(const Words& words) {
+  const Flags flags(words);
+  Arguments arguments;
+  arguments.inputs = flags.words("input");
+  arguments.plugin = flags.text("plugin");
+  arguments.sink = flags.text("sink");
+  arguments.output = flags.text("output");
+  arguments.options = split_options(flags.words("option"));
+  arguments.kind = flags.parsed("kind", parse_kind, "one of " + to_string(Kinds::all()));
+  arguments.at = flags.time("at");
+  arguments.strict = flags.has("strict");
+  arguments.list = flags.has("list");
+  arguments.version = flags.has("version");
+  if (flags.has("help")) {
+    arguments.help = !arguments.inputs.empty()
+                         ? arguments.inputs.front()
+                         : arguments.plugin.value_or(arguments.sink.value_or(""));
+  }
+  return arguments;
+}
+
+std::string describe_flags() {
+  std::ostringstream text;
+  text << make_flags();
+  return text.str();
+}
+
+}  // namespace gnsspipe::cli

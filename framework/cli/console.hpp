@@ -1,0 +1,13 @@
+#pragma once
+
+#include <gnsspipe/diagnostics.hpp>
+
+namespace gnsspipe::cli {
+
+enum class ExitStatus { done = 0, failed = 1, wrong_usage = 2, damaged = 3 };
+
+/// Writes one line to standard error, behind the command's name.
+void print_line(std::string_view line);
+void print_error(std::string_view message);
+
+}  // namespace gnsspipe::cli

@@ -1,0 +1,77 @@
+#include "cli/job.hpp"
+
+#include <gnsspipe/detection.hpp>
+#include <gnsspipe/error.hpp>
+#include <gnsspipe/text.hpp>
+
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+
+#include "cli/console.hpp"
+
+namespace gnsspipe::cli {
+namespace {
+
+/// In the extension, `?` stands for a digit.
+bool has_extension(std::string_view name, std::string_view extension) {
+  return name.size() >= extension.size() &&
+         std::equal(extension.rbegin(), extension.rend(), name.rbegin(),
+                    [](char wanted, char c) { return wanted == '?' ? is_digit(c) : wanted == c; });
+}
+
+const SinkType* sink_for_name(const Registry& registry, const std::string& file_name) {
+  const SinkType* best = nullptr;
+  std::size_t longest = 0;
+  for (const SinkType& sink : registry.sinks()) {
+    for (const std::string& extension : sink.extensions) {
+      if (extension.size() > longest && has_extension(to_lower(file_name), to_lower(extension))) {
+        best = &sink;
+        longest = extension.size();
+      }
+    }
+  }
+  return best;
+}
+
+std::optional<std::pair<dev_t, ino_t>> identify_file(const std::string& path, int descriptor) {
+  struct stat status {};
+  const int result = path == "-" ? ::fstat(descriptor, &status) : ::stat(path.c_str(), &status);
+  if (result != 0 || !S_ISREG(status.st_mode)) return {};
+  return std::pair(status.st_dev, status.st_ino);
+}
+
+}  // namespace
+
+const SinkType& choose_sink(const Registry& registry, const Arguments& arguments,
+                            std::string_view fallback) {
+  if (arguments.sink) return registry.sink(*arguments.sink);
+  if (arguments.output && *arguments.output != "-") {
+    if (const SinkType* sink = sink_for_name(registry, *arguments.output)) return *sink;
+    print_line(
+        fmt::format("note: {}: the extension names no sink, so it gets {}; choose with --sink",
+                    *arguments.output, fallback));
+  }
+  return registry.sink(fallback);
+}
+
+const Format& choose_format(const Registry& registry, const Arguments& arguments, Input& input) {
+  if (arguments.plugin) return registry.format(*arguments.plugin);
+  return detect_format(registry, input.name(), input.head());
+}
+
+PipelineSettings settings_for(const Arguments& arguments) {
+  return {.options = arguments.options, .reference = {.at = arguments.at}, .kind = arguments.kind};
+}
+
+void protect_inputs(const std::vector<std::string>& inputs, const std::string& output) {
+  const auto target = identify_file(output, 1);
+  for (const std::string& input : inputs) {
+    if (target && identify_file(input, 0) == target) {
+      throw UsageError(fmt::format("the output would replace the input '{}'", input));
+    }
+  }
+}
+
+}  // namespace gnsspipe::cli

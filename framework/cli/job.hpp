@@ -1,0 +1,21 @@
+#pragma once
+
+// What every kind of job takes from the command line.
+
+#include <gnsspipe/pipeline.hpp>
+
+#include "cli/arguments.hpp"
+
+namespace gnsspipe::cli {
+
+/// By `--sink`, else by the output's extension, else `fallback`.
+const SinkType& choose_sink(const Registry& registry, const Arguments& arguments,
+                            std::string_view fallback = "info");
+/// By `--plugin`, else by the content.
+const Format& choose_format(const Registry& registry, const Arguments& arguments, Input& input);
+PipelineSettings settings_for(const Arguments& arguments);
+
+/// Throws UsageError if the output is one of the inputs, under whatever name.
+void protect_inputs(const std::vector<std::string>& inputs, const std::string& output);
+
+}  // namespace gnsspipe::cli

@@ -1,0 +1,143 @@
+#include <gnsspipe/conformance.hpp>
+#include <gnsspipe/error.hpp>
+
+#include <fmt/core.h>
+
+#include <random>
+
+#include "conformance/well_formed.hpp"
+
+namespace gnsspipe {
+namespace {
+
+using Failure = std::optional<std::string>;
+
+/// Joins every frame, filler and damage that it is shown.
+class AccountingSink final : public Sink {
+ public:
+  explicit AccountingSink(Output& out) : out_(out) {}
+
+  Detail detail() const override { return Detail::frames; }
+  void write(const Record& /*record*/) override {}
+  void write_frame(const DissectedFrame& dissected) override {
+    if (dissected.frame.place.offset == out_.size()) out_ << dissected.frame.bytes;
+  }
+
+ private:
+  Output& out_;
+};
+
+Failure compare_records(const std::vector<Record>& a, const std::vector<Record>& b) {
+  for (std::size_t index = 0; index < std::max(a.size(), b.size()); ++index) {
+    if (index < a.size() && index < b.size() && a[index] == b[index]) continue;
+    // As text, a value that is not a number equals itself.
+    const std::string first = index < a.size() ? to_string(a[index]) : "nothing";
+    const std::string second = index < b.size() ? to_string(b[index]) : "nothing";
+    if (first != second)
+      return fmt::format("record {} was {}\nand became {}", index, first, second);
+  }
+  return {};
+}
+
+/// The properties, for one input of one format.
+class Trial {
+ public:
+  Trial(const Workbench& bench, std::string_view format, Bytes bytes, std::uint32_t seed)
+      : bench_(bench),
+        format_(bench.registry.format(format)),
+        bytes_(bytes),
+        seed_(seed),
+        whole_(bench.decode(format, bytes)) {}
+
+  Failure split_changes_nothing() const {
+    std::minstd_rand random(seed_ + 1);
+    const std::size_t largest = std::size_t{1} << (seed_ % 4 * 3);
+    std::vector<std::size_t> pieces(16);
+    for (std::size_t& piece : pieces) piece = 1 + random() % largest;
+    const Decoded split = bench_.decode(format_.name, bytes_, pieces);
+    if (split.damage != whole_.damage) return "the damage is reported differently";
+    return compare_records(whole_.records, split.records);
+  }
+
+  Failure every_byte_is_accounted_for() const {
+    const SinkType accountant{.kinds = Kinds::all(), .make = make<AccountingSink>};
+    Diagnostics quiet([](std::string_view /*line*/) {});
+    StringOutput out;
+    Pipeline pipeline(bench_.registry, accountant, out, quiet, bench_.settings);
+    pipeline.begin("input", format_);
+    pipeline.feed(bytes_);
+    const InputSummary summary = pipeline.end();
+    if (out.text() != as_text(bytes_))
+      return "frames, filler and damage do not add up to the input";
+    if (summary.damaged_bytes > bytes_.size()) return "more bytes were skipped than there are";
+    return {};
+  }
+
+  Failure encoding_is_stable() const {
+    if (!format_.encoder) return {};
+    const auto once = write(format_.name, whole_.records);
+    if (!once) return {};
+    const Decoded first = bench_.decode(format_.name, once->bytes());
+    if (!first.damage.empty()) return "its own output is damaged: " + first.damage.front().cause;
+    const auto twice = write(format_.name, first.records);
+    if (!twice) return "its own output cannot be encoded again";
+    return compare_records(first.records, bench_.decode(format_.name, twice->bytes()).records);
+  }
+
+  Failure outputs_are_well_formed() const {
+    for (const SinkType& sink : bench_.registry.sinks()) {
+      const auto output = attempt([&] { return bench_.convert(format_.name, sink.name, bytes_); });
+      if (!output || sink.extensions.empty()) continue;
+      if (const auto fault = find_malformation(sink.extensions.front(), output->text)) {
+        return sink.name + ": " + *fault;
+      }
+    }
+    return {};
+  }
+
+ private:
+  /// A sink may refuse an input that has nothing for it.
+  static std::optional<Converted> attempt(const auto& job) {
+    try {
+      return job();
+    } catch (const Error&) {
+      return {};
+    }
+  }
+
+  std::optional<Converted> write(std::string_view sink, std::span<const Record> records) const {
+    return attempt([&] { return bench_.write(sink, records); });
+  }
+
+  const Workbench& bench_;
+  const Format& format_;
+  Bytes bytes_;
+  std::uint32_t seed_;
+  Decoded whole_;
+};
+
+}  // namespace
+
+std::vector<std::string> Workbench::check(std::string_view format, Bytes bytes,
+                                          std::uint32_t seed) const {
+  std::vector<std::string> failures;
+  const auto note = [&](std::string_view property, const Failure& failure) {
+    if (failure) failures.push_back(fmt::format("{}: {}", property, *failure));
+  };
+  try {
+    if (const auto& probe = registry.format(format).probe; probe && !bytes.empty()) {
+      const int points = probe(bytes.first(std::min(bytes.size(), probe_size)));
+      if (points < score::none || points > score::certain) note("the probe", "score out of range");
+    }
+    const Trial trial(*this, format, bytes, seed);
+    note("a split changes nothing", trial.split_changes_nothing());
+    note("every byte is accounted for", trial.every_byte_is_accounted_for());
+    note("encoding is stable", trial.encoding_is_stable());
+    note("outputs are well formed", trial.outputs_are_well_formed());
+  } catch (const std::exception& error) {
+    note("no input makes it throw", error.what());
+  }
+  return failures;
+}
+
+}  // namespace gnsspipe

@@ -1,0 +1,41 @@
+#include <gnsspipe/error.hpp>
+#include <gnsspipe/framer.hpp>
+
+#include <fmt/core.h>
+
+namespace gnsspipe {
+
+Scan FrameStream::give_up(std::size_t available) {
+  return available >= max_frame_size ? Scan::damage(max_frame_size, "record too long")
+                                     : Scan::damage(available, "record cut short");
+}
+
+void FrameStream::throw_bad_size(std::size_t size, std::size_t available) {
+  throw Error(fmt::format("a plugin's framer claimed {} of {} bytes", size, available));
+}
+
+void FrameStream::count_lines(Bytes bytes) {
+  for (const std::uint8_t byte : bytes) {
+    if (byte == '\r' || (byte == '\n' && !after_carriage_return_)) ++place_.line;
+    after_carriage_return_ = byte == '\r';
+  }
+}
+
+Census take_census(Framer& framer, Bytes sample) {
+  Census census;
+  const auto count = [&](const Frame& frame) {
+    if (frame.result == Scan::Result::frame) {
+      ++census.frames;
+      census.frame_bytes += frame.bytes.size();
+    } else {
+      (frame.result == Scan::Result::filler ? census.filler_bytes : census.damaged_bytes) +=
+          frame.bytes.size();
+    }
+  };
+  FrameStream stream(framer);
+  stream.feed(sample, count);
+  stream.finish(count);
+  return census;
+}
+
+}  // namespace gnsspipe

@@ -1,0 +1,134 @@
+#include <gnsspipe/checksum.hpp>
+#include <gnsspipe/nmea.hpp>
+#include <gnsspipe/text.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "framing/text_marks.hpp"
+
+namespace gnsspipe {
+namespace {
+
+constexpr std::size_t min_address_length = 3;
+constexpr std::size_t max_address_length = 32;
+
+constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
+constexpr bool is_address_character(char c) { return is_upper(c) || is_digit(c); }
+constexpr bool is_body_character(char c) {
+  return (is_plain_text(c) || static_cast<unsigned char>(c) >= 0x80) && c != '$' && c != '*' &&
+         !is_line_end(c);
+}
+
+/// Where the run of such characters from `start` ends.
+std::size_t span_of(std::string_view text, std::size_t start, bool (*belongs)(char)) {
+  while (start < text.size() && belongs(text[start])) ++start;
+  return start;
+}
+
+bool ends_in_checksum(std::string_view text) {
+  return text.size() >= 3 && text[text.size() - 3] == '*' && from_hex(text.substr(text.size() - 2));
+}
+
+/// The body runs from after the `$` to `body_end`, where a `*` stands.
+Scan scan_checksum(std::string_view text, std::size_t body_end, bool at_end) {
+  const std::size_t size = body_end + 3;
+  if (text.size() < size && !at_end) return Scan::more();
+  const auto stated = from_hex(text.substr(body_end + 1, 2));
+  if (!stated || stated->size() != 1) return Scan::damage(body_end + 1, "checksum cut short");
+  if (stated->front() != xor_of(as_bytes(text.substr(1, body_end - 1)))) {
+    return Scan::damage(size, "wrong checksum");
+  }
+  return Scan::frame(size);
+}
+
+}  // namespace
+
+Sentence split_sentence(std::string_view text) {
+  if (text.starts_with('$')) text.remove_prefix(1);
+  text = trim(text.substr(0, text.find('*')));
+  const std::size_t comma = text.find(',');
+  if (comma == std::string_view::npos) return {text};
+  return {text.substr(0, comma), split(text.substr(comma + 1), ',')};
+}
+
+std::string make_sentence(std::string_view body) {
+  return fmt::format("${}*{:02X}\r\n", body, xor_of(as_bytes(body)));
+}
+
+void repair_sentences(MutableBytes bytes) {
+  const std::string_view text = as_text(bytes);
+  for (std::size_t at = text.find('$'); at != std::string_view::npos; at = text.find('$', at + 1)) {
+    const std::size_t end = span_of(text, at + 1, is_body_character);
+    if (end + 3 > text.size() || text[end] != '*') continue;
+    const std::uint8_t sum = xor_of(bytes.subspan(at + 1, end - at - 1));
+    // Digits that are right keep their case.
+    if (from_hex(text.substr(end + 1, 2)) == ByteBuffer{sum}) continue;
+    std::ranges::copy(fmt::format("{:02X}", sum), bytes.subspan(end + 1).begin());
+  }
+}
+
+std::optional<Scan> scan_sentence(Bytes input, bool at_end) {
+  const std::string_view text = as_text(input).substr(0, max_sentence_length + 3);
+  if (!text.starts_with('$')) return {};
+
+  const std::size_t address_end =
+      span_of(text.substr(0, max_address_length + 1), 1, is_address_character);
+  if (address_end == text.size() && !at_end) return Scan::more();
+  if (address_end <= min_address_length || !is_upper(text[1])) return {};
+  const char after_address = address_end < text.size() ? text[address_end] : '\n';
+  if (after_address != ',' && after_address != '*' && !is_line_end(after_address)) return {};
+
+  const std::size_t end =
+      span_of(text.substr(0, max_sentence_length), address_end, is_body_character);
+  if (end == max_sentence_length) return Scan::damage(end, "sentence too long");
+  if (end == text.size() && !at_end) return Scan::more();
+  if (end < text.size() && text[end] == '*') return scan_checksum(text, end, at_end);
+
+  // With no checksum to vouch for it, a sentence must be plain text up to the end of its line.
+  const bool ended = end == text.size() || is_line_end(text[end]) || text[end] == end_of_file_mark;
+  if (ended && span_of(text, 0, is_plain_text) >= end) return Scan::frame(end);
+  return Scan::damage(end, "sentence cut short");
+}
+
+Scan SentenceFramer::scan(Bytes input, bool at_end) {
+  const Scan scan = classify(input, at_end);
+  if (scan.result == Scan::Result::more) return scan;
+  const std::string_view taken = as_text(input.first(scan.size));
+  const bool is_mark = scan_byte_order_mark(taken, true).has_value();
+  at_line_start_ = is_line_end(taken.back()) || (at_line_start_ && is_mark);
+  return scan;
+}
+
+Scan SentenceFramer::classify(Bytes input, bool at_end) {
+  const std::string_view text = as_text(input);
+  const bool is_control = input[0] < ' ' && input[0] != '\t';
+  in_comment_ = !is_control && (in_comment_ || (at_line_start_ && text[0] == '#'));
+  if (is_control || in_comment_) return Scan::filler(1);
+  if (const auto mark = scan_byte_order_mark(text, at_end)) return *mark;
+
+  const auto sentence = scan_sentence(input, at_end);
+  if (!sentence) return scan_between(input, at_end);
+  if (sentence->result != Scan::Result::frame) return *sentence;
+  const bool checked = ends_in_checksum(text.substr(0, sentence->size));
+  // Among sentences with checksums, a last one without is the end of a capture that was cut.
+  if (!checked && seen_checksum_ && sentence->size == text.size()) {
+    return Scan::damage(sentence->size, "sentence cut short");
+  }
+  seen_checksum_ = seen_checksum_ || checked;
+  return *sentence;
+}
+
+Scan SentenceFramer::scan_between(Bytes input, bool at_end) {
+  const std::string_view text = as_text(input).substr(0, max_sentence_length);
+  const std::size_t end =
+      span_of(text, 1, [](char c) { return is_plain_text(c) && c != '$' && !is_line_end(c); });
+  if (end == input.size() && end < max_sentence_length && !at_end) return Scan::more();
+  const std::string_view stretch = text.substr(0, end);
+  const bool is_tail = ends_in_checksum(stretch) && stretch.find(',') != std::string_view::npos &&
+                       stretch.find(';') == std::string_view::npos;
+  return is_tail ? Scan::damage(end, "sentence without its start") : Scan::filler(end);
+}
+
+}  // namespace gnsspipe

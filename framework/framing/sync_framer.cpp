@@ -1,0 +1,110 @@
+#include <gnsspipe/nmea.hpp>
+#include <gnsspipe/registry.hpp>
+#include <gnsspipe/sync_framer.hpp>
+#include <gnsspipe/text.hpp>
+
+#include <algorithm>
+
+#include "framing/text_marks.hpp"
+
+namespace gnsspipe {
+namespace {
+
+// An input of nothing but false headers would have each byte checksummed thousands of times.
+// So failed checks are paid for by the bytes that pass, which keeps the time linear.
+constexpr std::size_t credit_per_byte = 16;
+constexpr std::size_t max_credit = 4 * max_frame_size;
+
+}  // namespace
+
+SyncFramer::SyncFramer(std::vector<const Envelope*> envelopes, std::string_view text_starts)
+    : envelopes_(std::move(envelopes)), credit_(max_credit) {
+  for (const Envelope* envelope : envelopes_) {
+    if (envelope->sync().empty()) {
+      starts_frame_.fill(true);
+    } else {
+      starts_frame_[envelope->sync().front()] = true;
+    }
+  }
+  for (const std::uint8_t start : as_bytes(text_starts)) starts_text_[start] = true;
+}
+
+Scan SyncFramer::scan(Bytes input, bool at_end) {
+  const auto found = scan_frame(input, at_end);
+  const Scan scan = found ? *found : scan_between(input, at_end);
+  if (scan.result == Scan::Result::more) return scan;
+  if (found) in_comment_ = false;
+  damaged_ = scan.result == Scan::Result::damage;
+  at_line_start_ = is_line_end(static_cast<char>(input[scan.size - 1])) ||
+                   (at_line_start_ && as_text(input.first(scan.size)) == "\xEF\xBB\xBF");
+  credit_ = std::min(max_credit, credit_ + credit_per_byte * scan.size);
+  return scan;
+}
+
+std::optional<Scan> SyncFramer::scan_frame(Bytes input, bool at_end) {
+  std::optional<Scan> failure;
+  for (std::size_t index = 0; starts_frame_[input[0]] && index < envelopes_.size(); ++index) {
+    const Envelope& envelope = *envelopes_[index];
+    if (!envelope.starts(input) || (at_end && input.size() < envelope.sync().size())) continue;
+    const Scan scan = scan_envelope(index, input, at_end);
+    if (scan.result != Scan::Result::damage) return scan;
+    // A short sync pattern turns up in damaged bytes by chance, which is no news.
+    const bool is_news = !damaged_ || envelope.sync().size() >= 2;
+    if (!failure) failure = is_news ? scan : Scan::damage(1);
+  }
+  if (failure) return failure;
+  return starts_text_[input[0]] ? scan_text(input, at_end) : std::nullopt;
+}
+
+Scan SyncFramer::scan_envelope(std::size_t index, Bytes input, bool at_end) {
+  const Envelope& envelope = *envelopes_[index];
+  const Scan incomplete = at_end ? Scan::damage(1, "frame cut short") : Scan::more();
+  if (input.size() < envelope.header().size()) return incomplete;
+  const auto size = envelope.frame_size(input);
+  if (!size) return Scan::damage(1, "impossible frame header");
+  if (*size > credit_) return Scan::damage(1, "too many false frames");
+  if (input.size() < *size) return incomplete;
+  const Bytes frame = input.first(*size);
+  if (!envelope.has_trailer(frame)) return Scan::damage(1, "frame does not end where it should");
+  if (envelope.has_checksum(frame)) return Scan::frame(*size, static_cast<int>(index));
+  credit_ -= *size;
+  return Scan::damage(1, "wrong checksum");
+}
+
+bool SyncFramer::is_filler(std::uint8_t byte) const {
+  const auto c = static_cast<char>(byte);
+  return !damaged_ && (is_plain_text(c) || c == end_of_file_mark || (in_comment_ && byte >= 0x80));
+}
+
+Scan SyncFramer::scan_between(Bytes input, bool at_end) {
+  if (const auto mark = scan_byte_order_mark(as_text(input), at_end)) return *mark;
+  if (const auto sentence = scan_sentence(input, at_end)) {
+    if (sentence->result == Scan::Result::more) return *sentence;
+    if (sentence->result == Scan::Result::frame && input[sentence->size - 3] == '*') {
+      return Scan::filler(sentence->size);
+    }
+  }
+  if (at_line_start_) in_comment_ = input[0] == '#';
+  const bool filler = is_filler(input[0]);
+  const auto continues = [&](std::size_t at) {
+    const std::uint8_t byte = input[at];
+    return !is_line_end(static_cast<char>(input[at - 1])) && !starts_frame_[byte] &&
+           !starts_text_[byte] && byte != '$' && byte != 0xEF && (!filler || is_filler(byte));
+  };
+  std::size_t size = 1;
+  while (size < input.size() && continues(size)) ++size;
+  return filler ? Scan::filler(size) : Scan::damage(size);
+}
+
+// Even a few checked frames outweigh the NMEA around them, which many receivers send as well.
+int probe_frames(Framer& framer, Bytes head) {
+  const Census census = take_census(framer, head);
+  if (census.frames == 0) return score::none;
+  if (census.frame_bytes >= census.damaged_bytes) {
+    return census.frame_bytes * 50 >= head.size() ? score::certain
+                                                  : score::possible + score::margin;
+  }
+  return census.frames >= 3 ? score::likely + 2 * score::margin : score::possible;
+}
+
+}  // namespace gnsspipe

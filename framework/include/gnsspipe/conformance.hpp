@@ -1,0 +1,56 @@
+#pragma once
+
+// For testing a plugin: conversions in memory, and the properties that every format must have.
+// Link gnsspipe::conformance.
+
+#include <gnsspipe/pipeline.hpp>
+
+namespace gnsspipe {
+
+struct Decoded {
+  std::vector<Record> records{};
+  std::vector<Damage> damage{};
+  std::vector<std::string> printed{};  ///< The warnings and notes that a user would see.
+  InputSummary summary{};
+
+  /// The records that hold a T.
+  template <class T>
+  std::vector<T> all() const {
+    std::vector<T> items;
+    for (const Record& record : records) {
+      if (const T* item = record.as<T>()) items.push_back(*item);
+    }
+    return items;
+  }
+};
+
+struct Converted {
+  std::string text{};
+  std::vector<std::string> printed{};
+
+  Bytes bytes() const { return as_bytes(text); }
+};
+
+/// Runs formats and sinks over bytes in memory. It throws what the pipeline throws.
+struct Workbench {
+  const Registry& registry;
+  PipelineSettings settings{};
+
+  /// With vendor fields. The bytes are fed in pieces of these sizes, in turn; else all at once.
+  Decoded decode(std::string_view format, Bytes bytes,
+                 std::span<const std::size_t> pieces = {}) const;
+  Converted convert(std::string_view format, std::string_view sink, Bytes bytes) const;
+  Converted write(std::string_view sink, std::span<const Record> records) const;
+
+  /// Checks the properties that docs/plugins.md lists on any bytes at all, and returns a line for
+  /// each that fails. The seed picks how the bytes are split.
+  std::vector<std::string> check(std::string_view format, Bytes bytes, std::uint32_t seed) const;
+};
+
+/// A record's values on one line, by which records can be compared and shown.
+std::string to_string(const Record& record);
+
+/// A copy of the bytes with a few flipped, dropped or inserted.
+ByteBuffer mutate(Bytes bytes, std::uint32_t seed);
+
+}  // namespace gnsspipe

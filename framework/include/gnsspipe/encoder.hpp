@@ -1,0 +1,29 @@
+#pragma once
+
+#include <gnsspipe/output.hpp>
+#include <gnsspipe/record.hpp>
+
+namespace gnsspipe {
+
+/// Turns records into a vendor's bytes. The registry makes a sink of it, under the format's name.
+class Encoder {
+ public:
+  virtual ~Encoder() = default;
+
+  /// Warns through Setup::diagnostics of whatever the format cannot hold, or throws ValueError
+  /// before writing any of the record.
+  virtual void encode(const Record& record, Output& out) = 0;
+
+  /// Takes the place of `encode` for the unedited parts of a raw dump of this very format.
+  /// `original` is a frame, filler or damage, and `records` are what it should decode to. There
+  /// are none if the bytes are to stand as they are. A format with deltas overrides this, to
+  /// follow the state and to encode anew what an earlier edit has shifted.
+  virtual void replay(Bytes original, std::span<const Record> /*records*/, Output& out) {
+    out << original;
+  }
+
+  /// Writes what was held back. Throws Error if nothing at all could be encoded.
+  virtual void finish(Output& /*out*/) {}
+};
+
+}  // namespace gnsspipe

@@ -1,0 +1,54 @@
+#pragma once
+
+// A plugin's libFuzzer harness is one line:
+//
+//   GNSSPIPE_FUZZ_PLUGIN(register_acme)
+//
+// Link gnsspipe::conformance.
+
+#include <gnsspipe/registry.hpp>
+
+namespace gnsspipe {
+
+/// Checks the conformance properties of some formats on whatever bytes it is given.
+/// An input is just a file of the format. Its content also picks the split and the options.
+class FuzzDriver {
+ public:
+  /// `add_subject` registers the formats under test, and `add_sinks` more sinks to run them into.
+  FuzzDriver(void (*add_subject)(Registry&), void (*add_sinks)(Registry&));
+  FuzzDriver(Registry registry, std::vector<std::string> formats);
+
+  std::vector<std::string> check(Bytes input) const;
+  /// Prints what fails, and aborts.
+  void run(Bytes input) const;
+  /// Mostly puts the checksums of a mutated input right, so that the fuzzer gets past them.
+  void repair(MutableBytes input, unsigned seed) const;
+
+ private:
+  Registry registry_;
+  std::vector<std::string> formats_;
+};
+
+/// The build defines it for each harness.
+void register_fuzz_sinks(Registry& registry);
+
+}  // namespace gnsspipe
+
+extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t limit);
+
+#define GNSSPIPE_FUZZ_PLUGIN(entry_point)                                                 \
+  void entry_point(gnsspipe::Registry& registry);                                         \
+  static const gnsspipe::FuzzDriver& fuzz_driver() {                                      \
+    static const gnsspipe::FuzzDriver driver(entry_point, gnsspipe::register_fuzz_sinks); \
+    return driver;                                                                        \
+  }                                                                                       \
+  extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {     \
+    fuzz_driver().run({data, size});                                                      \
+    return 0;                                                                             \
+  }                                                                                       \
+  extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size,    \
+                                                 std::size_t limit, unsigned seed) {      \
+    size = LLVMFuzzerMutate(data, size, limit);                                           \
+    fuzz_driver().repair({data, size}, seed);                                             \
+    return size;                                                                          \
+  }

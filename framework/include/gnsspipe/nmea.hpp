@@ -1,0 +1,49 @@
+#pragma once
+
+// The syntax of NMEA 0183 sentences, which many vendors use for commands of their own.
+
+#include <gnsspipe/framer.hpp>
+
+namespace gnsspipe {
+
+struct Sentence {
+  std::string_view address{};  ///< `GPRMC`, `PMTK707`.
+  std::vector<std::string_view> fields{};
+
+  /// Empty if the sentence has no such field.
+  std::string_view operator[](std::size_t index) const {
+    return index < fields.size() ? fields[index] : std::string_view();
+  }
+};
+
+/// Splits a frame that `scan_sentence` found. The views point into it.
+Sentence split_sentence(std::string_view text);
+
+/// `$`, the body, `*`, the checksum and CR LF.
+std::string make_sentence(std::string_view body);
+
+/// Recomputes the checksum of every sentence in the bytes that has one.
+void repair_sentences(MutableBytes bytes);
+
+inline constexpr std::size_t max_sentence_length = 1024;
+
+/// Whether a sentence starts the input: a frame without its line end, damage, a call for more,
+/// or nothing. The checksum may be in either case, or be missing if the line ends there.
+std::optional<Scan> scan_sentence(Bytes input, bool at_end);
+
+/// Frames sentences wherever they stand. Time stamps before them, comment lines and binary
+/// frames between them are filler.
+class SentenceFramer : public Framer {
+ public:
+  Scan scan(Bytes input, bool at_end) override;
+
+ private:
+  Scan classify(Bytes input, bool at_end);
+  static Scan scan_between(Bytes input, bool at_end);
+
+  bool at_line_start_ = true;
+  bool in_comment_{};
+  bool seen_checksum_{};
+};
+
+}  // namespace gnsspipe

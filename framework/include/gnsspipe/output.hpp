@@ -1,0 +1,156 @@
+#pragma once
+
+#include <gnsspipe/bytes.hpp>
+#include <gnsspipe/time.hpp>
+
+#include <array>
+#include <concepts>
+#include <cstring>
+#include <memory>
+
+namespace gnsspipe {
+
+/// A number with so many decimals, rounded as printf would, and padded on the left to `width`.
+/// At most 15 decimals. A value that rounds to zero has no sign.
+struct Fixed {
+  double value{};
+  int decimals{};
+  int width{};
+  char fill = ' ';
+};
+
+/// An integer, padded on the left to `width`. Pad only unsigned values with zeros.
+struct Padded {
+  std::int64_t value{};
+  int width{};
+  char fill = ' ';
+};
+
+/// A number in hex, padded on the left with zeros to `width`.
+struct Hex {
+  std::uint64_t value{};
+  int width{};
+  bool upper_case{};
+};
+
+/// A buffer that formats text quickly, whatever the locale, and drains as it fills.
+class Output {
+ public:
+  Output(const Output&) = delete;
+  Output& operator=(const Output&) = delete;
+  virtual ~Output() = default;
+
+  Output& operator<<(std::string_view text) {
+    if (text.size() > room()) return write_long(text);
+    if (!text.empty()) std::memcpy(next_, text.data(), text.size());
+    next_ += text.size();
+    return *this;
+  }
+  Output& operator<<(const char* text) { return *this << std::string_view(text); }
+  Output& operator<<(Bytes bytes) { return *this << as_text(bytes); }
+  Output& operator<<(char character) {
+    if (room() == 0) spill();
+    *next_++ = character;
+    return *this;
+  }
+  Output& operator<<(std::integral auto value) {
+    return *this << Padded{static_cast<std::int64_t>(value)};
+  }
+  /// In the shortest form that reads back the same.
+  Output& operator<<(double value);
+  Output& operator<<(const Fixed& number);
+  Output& operator<<(const Padded& number);
+  Output& operator<<(const Hex& number);
+  /// UTC to the millisecond, as `2013-08-15T05:20:28.701Z`.
+  Output& operator<<(Time time);
+
+  /// Hands on all that was written.
+  virtual void flush() { spill(); }
+  virtual bool is_terminal() const { return false; }
+  /// How many bytes were written.
+  std::uint64_t size() const { return drained_ + buffered().size(); }
+
+ protected:
+  /// Suits files: large enough to make system calls cheap, and small enough for the cache.
+  static constexpr std::size_t large_buffer = std::size_t{256} << 10;
+
+  explicit Output(std::size_t capacity);
+  virtual void drain(std::string_view text) = 0;
+  std::string_view buffered() const {
+    return {buffer_.data(), static_cast<std::size_t>(next_ - buffer_.data())};
+  }
+  /// Drains the buffer.
+  void spill();
+  /// Empties the buffer without draining it, and starts counting anew.
+  void restart();
+
+ private:
+  std::size_t room() const { return static_cast<std::size_t>(end_ - next_); }
+  char* reserve(std::size_t size);
+  void pad(int count, char fill);
+  Output& write_long(std::string_view text);
+
+  std::vector<char> buffer_;
+  char* next_;
+  char* end_;
+  std::uint64_t drained_{};
+  /// The last time written and its second, which most often is the next one's too.
+  std::optional<Time> shown_second_;
+  std::array<char, 20> shown_text_{};
+};
+
+/// Collects the output in memory.
+class StringOutput final : public Output {
+ public:
+  StringOutput() : Output(1024) {}
+
+  const std::string& text() {
+    spill();
+    return text_;
+  }
+  void clear() {
+    restart();
+    text_.clear();
+  }
+
+ private:
+  void drain(std::string_view text) override { text_ += text; }
+  std::string text_;
+};
+
+/// Holds text that must wait for something before it, such as a header that sums it up.
+/// What outgrows its buffer goes to an unnamed file in `$TMPDIR`.
+class Spool final : public Output {
+ public:
+  Spool();
+  ~Spool() override;
+
+  /// Leaves the spool empty, and ready for more.
+  void move_to(Output& out);
+
+ private:
+  void drain(std::string_view text) override;
+  struct Overflow;
+  std::unique_ptr<Overflow> overflow_;
+};
+
+/// Standard output, or a file that appears whole or not at all.
+class FileOutput final : public Output {
+ public:
+  /// An empty path, or `-`, is standard output.
+  explicit FileOutput(const std::string& path = {});
+  /// Removes a file that was not committed.
+  ~FileOutput() override;
+
+  enum class Durability { cached, on_disk };
+  /// Gives the file its name. Returns whether it is a regular file, which can be relied on later.
+  bool commit(Durability durability = Durability::cached);
+  bool is_terminal() const override;
+
+ private:
+  void drain(std::string_view text) override;
+  struct Target;
+  std::unique_ptr<Target> target_;
+};
+
+}  // namespace gnsspipe

@@ -1,0 +1,8 @@
+#pragma once
+
+// All that a typical plugin needs.
+
+#include <gnsspipe/error.hpp>
+#include <gnsspipe/registry.hpp>
+#include <gnsspipe/schema.hpp>
+#include <gnsspipe/sync_framer.hpp>

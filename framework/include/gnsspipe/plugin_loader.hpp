@@ -1,0 +1,23 @@
+#pragma once
+
+#include <gnsspipe/registry.hpp>
+
+namespace gnsspipe {
+
+/// What came of one file in a plugin folder.
+struct PluginFile {
+  std::string path{};
+  Registry entries{};       ///< What it offers.
+  std::string rejection{};  ///< Why some or all of it was not taken. Else empty.
+};
+
+/// The folders on `GNSSPIPE_PLUGIN_PATH`, then the one beside the library. Never the working
+/// directory, unless the variable names it.
+std::vector<std::string> plugin_folders();
+
+/// Loads every plugin in the folders, for good. A broken one never stops the others.
+/// Of two entries with one name, the first stays.
+std::vector<PluginFile> load_plugins(Registry& registry,
+                                     const std::vector<std::string>& folders = plugin_folders());
+
+}  // namespace gnsspipe

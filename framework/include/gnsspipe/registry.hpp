@@ -1,0 +1,108 @@
+#pragma once
+
+#include <gnsspipe/decoder.hpp>
+#include <gnsspipe/encoder.hpp>
+#include <gnsspipe/setup.hpp>
+#include <gnsspipe/sink.hpp>
+
+#include <deque>
+#include <functional>
+#include <memory>
+
+namespace gnsspipe {
+
+class Schema;
+
+template <class Stage>
+using Factory = std::function<std::unique_ptr<Stage>(const Setup&)>;
+
+/// A factory for T. It hands over the Setup, and a sink's Output, if T's constructor takes them.
+template <class T>
+inline constexpr auto make = [](const Setup& setup, auto&... out) {
+  if constexpr (std::is_constructible_v<T, const Setup&, decltype(out)...>) {
+    return std::make_unique<T>(setup, out...);
+  } else {
+    return std::make_unique<T>(out...);
+  }
+};
+
+/// A probe's answer, from 0 to 100. The best score wins if it is at least `possible`, and leads
+/// the next by `margin`.
+namespace score {
+inline constexpr int none = 0;
+inline constexpr int possible = 30;
+inline constexpr int likely = 60;
+inline constexpr int certain = 100;
+inline constexpr int margin = 10;
+}  // namespace score
+
+/// A probe sees at most this much of the start of an input.
+inline constexpr std::size_t probe_size = std::size_t{64} << 10;
+
+/// A vendor field that deserves a column of its own in a table.
+struct VendorColumn {
+  Kind kind{};
+  std::string name{};
+};
+
+/// An input format, and the way back into it if it has one.
+struct Format {
+  std::string name{};
+  std::string summary{};
+  Kind main_kind = Kind::fix;  ///< What a one-table sink takes unless told otherwise.
+  bool mixed_kinds{};          ///< It has no main kind; the first record decides.
+  bool text{};                 ///< Places are given as lines.
+  std::function<int(Bytes head)> probe{};
+  Factory<Framer> framer{};
+  Factory<RecordDecoder> decoder{};
+  OptionTable options{};  ///< For the framer and the decoder.
+  std::vector<VendorColumn> vendor_columns{};
+
+  Factory<Encoder> encoder{};
+  Kinds encodes{};  ///< What the encoder takes; if empty, the main kind.
+  OptionTable encoder_options{};
+  std::vector<std::string> extensions{};  ///< Of output files that imply the encoder, as `.epo`.
+
+  /// Finds the layouts that raw dumps name. Their names must be unique within the format.
+  std::vector<std::function<const Schema&()>> schemas{};
+  /// Recomputes, in place, the checksum of every whole frame in the bytes.
+  std::function<void(MutableBytes)> repair{};
+};
+
+/// An output format.
+struct SinkType {
+  std::string name{};
+  std::string summary{};
+  std::vector<std::string> extensions{};  ///< Of output files that imply it: `.kml`, `.??o`.
+  Kinds kinds{};       ///< An input with none of these gives the sink nothing to write.
+  Kinds side_kinds{};  ///< Passed to it as well, such as fixes for a header's position.
+  bool one_table{};    ///< It takes a single kind in one run.
+  OptionTable options{};
+  std::function<std::unique_ptr<Sink>(const Setup&, Output&)> make{};
+};
+
+/// Maps names to formats and sinks. A plugin's entry point is handed one to fill.
+class Registry {
+ public:
+  /// These throw Error for a name that is taken, or an entry that lacks a part.
+  void add_format(Format format);
+  void add_sink(SinkType sink);
+  /// Takes another registry's entries, but for those whose names are taken, which it returns.
+  std::vector<std::string> merge(const Registry& other);
+
+  /// Null for an unknown name.
+  const Format* find_format(std::string_view name) const;
+  const SinkType* find_sink(std::string_view name) const;
+  /// These throw UsageError for an unknown name, listing the known ones.
+  const Format& format(std::string_view name) const;
+  const SinkType& sink(std::string_view name) const;
+
+  const std::deque<Format>& formats() const { return formats_; }
+  const std::deque<SinkType>& sinks() const { return sinks_; }
+
+ private:
+  std::deque<Format> formats_;
+  std::deque<SinkType> sinks_;
+};
+
+}  // namespace gnsspipe

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <gnsspipe/envelope.hpp>
+#include <gnsspipe/framer.hpp>
+
+#include <array>
+
+namespace gnsspipe {
+
+/// Frames a stream of one or more binary protocols. A frame's type is the index of its envelope.
+/// Text between frames, such as NMEA, prompts and comments, is filler. After a bad frame it
+/// resumes one byte on, so a false length never swallows good frames.
+class SyncFramer : public Framer {
+ public:
+  /// `text_starts` are the characters at which `scan_text` is asked.
+  explicit SyncFramer(std::vector<const Envelope*> envelopes, std::string_view text_starts = {});
+
+  Scan scan(Bytes input, bool at_end) override;
+
+ protected:
+  /// Lets a protocol have text frames too. Nothing means that none starts here.
+  virtual std::optional<Scan> scan_text(Bytes /*input*/, bool /*at_end*/) { return {}; }
+
+ private:
+  std::optional<Scan> scan_frame(Bytes input, bool at_end);
+  Scan scan_envelope(std::size_t index, Bytes input, bool at_end);
+  Scan scan_between(Bytes input, bool at_end);
+  bool is_filler(std::uint8_t byte) const;
+
+  std::vector<const Envelope*> envelopes_;
+  std::array<bool, 256> starts_frame_{};
+  std::array<bool, 256> starts_text_{};
+  std::size_t credit_;  ///< How many bytes may still be checksummed in vain.
+  bool damaged_{};      ///< Text is no filler until something sound has come.
+  bool in_comment_{};
+  bool at_line_start_ = true;
+};
+
+/// A score for a format whose frames have checksums.
+int probe_frames(Framer& framer, Bytes head);
+
+}  // namespace gnsspipe

@@ -1,0 +1,31 @@
+#pragma once
+
+// Reading text, whatever the locale.
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace gnsspipe {
+
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+/// Printable ASCII or white space.
+constexpr bool is_plain_text(char c) { return (c >= ' ' && c <= '~') || is_space(c); }
+
+std::string_view trim(std::string_view text);
+std::string to_lower(std::string_view text);
+/// Keeps empty fields.
+std::vector<std::string_view> split(std::string_view text, char separator);
+/// Splits at runs of white space.
+std::vector<std::string_view> split_words(std::string_view text);
+
+/// These take the whole text or nothing. Blanks around it and a plus sign are allowed.
+std::optional<std::int64_t> parse_integer(std::string_view text);
+std::optional<std::uint64_t> parse_hex(std::string_view text);
+/// Only finite numbers.
+std::optional<double> parse_number(std::string_view text);
+
+}  // namespace gnsspipe

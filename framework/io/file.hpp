@@ -1,0 +1,41 @@
+#pragma once
+
+#include <gnsspipe/bytes.hpp>
+
+#include <utility>
+
+namespace gnsspipe {
+
+/// Throws Error with the name, what was tried, and errno's text.
+[[noreturn]] void throw_system_error(std::string_view name, std::string_view attempt);
+
+/// An open file descriptor whose failures are Errors that name it.
+class File {
+ public:
+  /// Takes ownership of the descriptor.
+  File(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
+  static File open_for_reading(const std::string& path);
+  /// A copy of a descriptor that stays open, such as standard output.
+  static File duplicate(int descriptor, std::string name);
+  File(File&& other) noexcept
+      : descriptor_(std::exchange(other.descriptor_, -1)), name_(std::move(other.name_)) {}
+  File& operator=(File&&) = delete;
+  ~File();
+
+  int descriptor() const { return descriptor_; }
+  const std::string& name() const { return name_; }
+  /// Absent unless it is a regular file.
+  std::optional<std::uint64_t> size() const;
+
+  /// Returns 0 at the end.
+  std::size_t read_some(MutableBytes buffer) const;
+  /// Exactly so many bytes.
+  ByteBuffer read_at(std::uint64_t offset, std::size_t size) const;
+  void write(std::string_view text) const;
+
+ private:
+  int descriptor_;
+  std::string name_;
+};
+
+}  // namespace gnsspipe

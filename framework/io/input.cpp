@@ -1,0 +1,123 @@
+#include <gnsspipe/input.hpp>
+#include <gnsspipe/registry.hpp>
+
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "io/file.hpp"
+#include "io/source.hpp"
+
+namespace gnsspipe {
+namespace {
+
+constexpr std::size_t piece_size = std::size_t{128} << 10;
+
+class FileSource final : public Source {
+ public:
+  explicit FileSource(File file) : file_(std::move(file)), size_(file_.size().value_or(0)) {}
+
+  std::size_t read_some(MutableBytes buffer) override {
+    // A terminal would be asked for its end again and again.
+    const std::size_t count = ended_ ? 0 : file_.read_some(buffer);
+    ended_ = count == 0;
+    done_ += count;
+    return count;
+  }
+
+  std::optional<double> progress() const override {
+    if (size_ == 0) return {};
+    return std::min(1.0, static_cast<double>(done_) / static_cast<double>(size_));
+  }
+
+ private:
+  File file_;
+  std::uint64_t size_;
+  std::uint64_t done_{};
+  bool ended_{};
+};
+
+class MemorySource final : public Source {
+ public:
+  explicit MemorySource(Bytes bytes) : unread_(bytes) {}
+  std::size_t read_some(MutableBytes buffer) override { return take_some(unread_, buffer); }
+
+ private:
+  Bytes unread_;
+};
+
+/// Gives back bytes that were read ahead, and then the rest.
+class RewoundSource final : public FilterSource {
+ public:
+  RewoundSource(ByteBuffer head, std::unique_ptr<Source> rest)
+      : FilterSource(std::move(rest)), head_(std::move(head)), unread_(head_) {}
+
+  std::size_t read_some(MutableBytes buffer) override {
+    return unread_.empty() ? inner().read_some(buffer) : take_some(unread_, buffer);
+  }
+
+ private:
+  ByteBuffer head_;
+  Bytes unread_;
+};
+
+ByteBuffer peek(std::unique_ptr<Source>& source, std::size_t size) {
+  ByteBuffer head(size);
+  std::size_t filled = 0;
+  while (filled < size) {
+    const std::size_t count = source->read_some(MutableBytes(head).subspan(filled));
+    if (count == 0) break;
+    filled += count;
+  }
+  head.resize(filled);
+  source = std::make_unique<RewoundSource>(head, std::move(source));
+  return head;
+}
+
+std::unique_ptr<Source> unwrap(std::unique_ptr<Source> source) {
+  if (is_gzip(peek(source, 4))) source = gunzip(std::move(source));
+  const auto order = find_utf16(peek(source, 64));
+  return order ? transcode_utf16(std::move(source), *order) : std::move(source);
+}
+
+}  // namespace
+
+std::size_t take_some(Bytes& from, MutableBytes buffer) {
+  const std::size_t count = std::min(from.size(), buffer.size());
+  std::copy_n(from.begin(), count, buffer.begin());
+  from = from.subspan(count);
+  return count;
+}
+
+Input::Input(const std::string& path)
+    : name_(path == "-" ? "standard input" : path),
+      source_(unwrap(std::make_unique<FileSource>(path == "-" ? File::duplicate(STDIN_FILENO, name_)
+                                                              : File::open_for_reading(path)))) {}
+
+Input::Input(std::string name, Bytes bytes)
+    : name_(std::move(name)), source_(unwrap(std::make_unique<MemorySource>(bytes))) {}
+
+Input::Input(Input&& other) noexcept = default;
+Input& Input::operator=(Input&& other) noexcept = default;
+Input::~Input() = default;
+
+Bytes Input::head() {
+  if (!reading_ && head_.empty()) head_ = peek(source_, probe_size);
+  return head_;
+}
+
+Bytes Input::read() {
+  if (!reading_) {
+    reading_ = true;
+    head_.clear();
+    piece_.resize(piece_size);
+  }
+  const Bytes piece = Bytes(piece_).first(source_->read_some(piece_));
+  append(head_, piece.first(std::min(piece.size(), probe_size - head_.size())));
+  return piece;
+}
+
+std::optional<std::string> Input::fault() const { return source_->fault(); }
+std::optional<double> Input::progress() const { return source_->progress(); }
+
+}  // namespace gnsspipe

@@ -1,0 +1,117 @@
+#include "schema/element.hpp"
+
+#include <gnsspipe/error.hpp>
+#include <gnsspipe/text.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "base/join.hpp"
+
+namespace gnsspipe {
+namespace {
+
+bool is_among(Element::Names names, std::string_view name) {
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+std::optional<std::uint64_t> parse_natural(std::string_view text) {
+  if (text.starts_with("0x") || text.starts_with("0X")) return parse_hex(text.substr(2));
+  std::uint64_t value = 0;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || stop != text.data() + text.size()) return {};
+  return value;
+}
+
+}  // namespace
+
+void XmlFile::fail(std::ptrdiff_t offset, std::string_view message) const {
+  const std::string_view before =
+      text.substr(0, static_cast<std::size_t>(std::max<std::ptrdiff_t>(offset, 0)));
+  const char line_end = text.find('\n') != std::string_view::npos ? '\n' : '\r';
+  throw Error(fmt::format("{}: line {}: {}", name,
+                          1 + std::count(before.begin(), before.end(), line_end), message));
+}
+
+void Element::fail(std::string_view message) const {
+  file_->fail(node_.offset_debug(), fmt::format("<{}>: {}", tag(), message));
+}
+
+void Element::allow(Names attributes, Names children) const {
+  for (const pugi::xml_attribute attribute : node_.attributes()) {
+    const std::string_view name = attribute.name();
+    if (name != "doc" && !is_among(attributes, name)) {
+      fail(fmt::format("unknown attribute '{}'; valid are {}", name,
+                       attributes.size() == 0 ? "none" : join(attributes)));
+    }
+    if (node_.attribute(attribute.name()) != attribute) {
+      fail(fmt::format("attribute '{}' is given twice", name));
+    }
+  }
+  for (const pugi::xml_node child : node_.children()) {
+    if (child.type() != pugi::node_element) fail("takes no text");
+    if (!is_among(children, child.name())) {
+      Element(child, *file_)
+          .fail(fmt::format("not allowed in <{}>, which takes {}", tag(),
+                            children.size() == 0 ? "no elements" : join(children)));
+    }
+  }
+}
+
+std::vector<Element> Element::children() const {
+  std::vector<Element> elements;
+  for (const pugi::xml_node child : node_.children()) elements.emplace_back(child, *file_);
+  return elements;
+}
+
+std::optional<std::string_view> Element::find(const char* attribute) const {
+  if (!has(attribute)) return {};
+  return trim(node_.attribute(attribute).value());
+}
+
+std::string_view Element::text(const char* attribute) const {
+  if (const auto value = find(attribute)) return *value;
+  fail(fmt::format("needs attribute '{}'", attribute));
+}
+
+std::string Element::identifier(const char* attribute) const {
+  const std::string_view name = text(attribute);
+  const bool valid = !name.empty() && name.size() <= 64 && !is_digit(name[0]) &&
+                     to_lower(name).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") ==
+                         std::string::npos;
+  if (!valid) {
+    fail(
+        fmt::format("{} '{}' must be up to 64 letters, digits and underscores, and not start "
+                    "with a digit",
+                    attribute, name));
+  }
+  return std::string(name);
+}
+
+std::uint64_t Element::natural(const char* attribute, std::uint64_t low, std::uint64_t high) const {
+  const auto value = parse_natural(text(attribute));
+  if (!value || *value < low || *value > high) {
+    fail(fmt::format("{} must be a whole number from {} to {}, not '{}'", attribute, low, high,
+                     text(attribute)));
+  }
+  return *value;
+}
+
+std::int64_t Element::integer(const char* attribute) const {
+  if (const auto value = parse_integer(text(attribute))) return *value;
+  return static_cast<std::int64_t>(natural(attribute, 0, INT64_MAX));
+}
+
+std::size_t Element::choice(const char* attribute, Names choices, std::size_t fallback) const {
+  const auto value = find(attribute);
+  if (!value) return fallback;
+  if (!is_among(choices, *value)) {
+    fail(fmt::format("{} must be one of {}, not '{}'", attribute, join(choices), *value));
+  }
+  return static_cast<std::size_t>(std::find(choices.begin(), choices.end(), *value) -
+                                  choices.begin());
+}
+
+}  // namespace gnsspipe

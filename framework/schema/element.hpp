@@ -1,0 +1,53 @@
+#pragma once
+
+#include <pugixml.hpp>
+
+#include <cstdint>
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace gnsspipe {
+
+struct XmlFile {
+  std::string_view name;
+  std::string_view text;
+
+  /// Throws Error with the file's name and the line of that offset.
+  [[noreturn]] void fail(std::ptrdiff_t offset, std::string_view message) const;
+};
+
+/// An XML element that is read strictly. Every mistake is an Error with file and line.
+class Element {
+ public:
+  using Names = std::initializer_list<std::string_view>;
+
+  Element(pugi::xml_node node, const XmlFile& file) : node_(node), file_(&file) {}
+
+  std::string_view tag() const { return node_.name(); }
+  [[noreturn]] void fail(std::string_view message) const;
+
+  /// Fails for any other attribute or child, and for text.
+  void allow(Names attributes, Names children = {}) const;
+  std::vector<Element> children() const;
+
+  bool has(const char* attribute) const { return !node_.attribute(attribute).empty(); }
+  std::optional<std::string_view> find(const char* attribute) const;
+  /// These fail if the attribute is missing.
+  std::string_view text(const char* attribute) const;
+  /// Letters, digits and underscores.
+  std::string identifier(const char* attribute) const;
+  /// Decimal, or hex after `0x`.
+  std::uint64_t natural(const char* attribute, std::uint64_t low, std::uint64_t high) const;
+  std::int64_t integer(const char* attribute) const;
+  /// The index of the attribute's value among the choices, or `fallback` if it is missing.
+  std::size_t choice(const char* attribute, Names choices, std::size_t fallback = 0) const;
+
+ private:
+  pugi::xml_node node_;
+  const XmlFile* file_;
+};
+
+}  // namespace gnsspipe

@@ -1,0 +1,217 @@
+#include <gnsspipe/error.hpp>
+#include <gnsspipe/field.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace gnsspipe {
+namespace {
+
+constexpr std::uint64_t low_bits(std::size_t count) {
+  return count >= 64 ? ~std::uint64_t{0} : (std::uint64_t{1} << count) - 1;
+}
+
+double round_as(double value, Rounding rounding) {
+  switch (rounding) {
+    case Rounding::down: return std::floor(value);
+    case Rounding::up: return std::ceil(value);
+    case Rounding::toward_zero: return std::trunc(value);
+    case Rounding::nearest: break;
+  }
+  return std::round(value);
+}
+
+/// Rounding up takes the least entry that is not below the value, and down the reverse.
+std::optional<std::size_t> choose_entry(const std::vector<double>& table, double value,
+                                        Rounding rounding) {
+  if (rounding == Rounding::toward_zero) rounding = value < 0 ? Rounding::up : Rounding::down;
+  std::optional<std::size_t> best;
+  for (std::size_t index = 0; index < table.size(); ++index) {
+    const double error = table[index] - value;
+    if ((rounding == Rounding::up && error < 0) || (rounding == Rounding::down && error > 0))
+      continue;
+    if (!best || std::abs(error) < std::abs(table[*best] - value)) best = index;
+  }
+  const auto [least, greatest] = std::minmax_element(table.begin(), table.end());
+  const bool outside = rounding == Rounding::nearest && (value < *least || value > *greatest);
+  return outside || std::isnan(value) ? std::nullopt : best;
+}
+
+bool holds_bytes(const FieldSpec& spec) {
+  return spec.type == FieldSpec::Type::text || spec.type == FieldSpec::Type::bytes;
+}
+
+bool is_unscaled(const FieldSpec& spec) {
+  return spec.type == FieldSpec::Type::integer && spec.table.empty() && spec.multiplier == 1 &&
+         spec.divisor == 1 && spec.offset == 0;
+}
+
+}  // namespace
+
+Field::Field(FieldSpec spec, std::size_t record_size) : spec_(std::move(spec)) {
+  for (const BitRun& run : spec_.runs) bits_ += run.bits;
+  if (bits_ > 64 || holds_bytes(spec_)) return;
+
+  const bool msb_first = spec_.order == BitOrder::msb_first;
+  std::vector<Window> windows;
+  for (BitRun run : spec_.runs) {
+    while (run.bits > 0) {
+      // Near the end of a record the window moves back, so that it can still be loaded whole.
+      const std::size_t byte = std::min(run.offset / 8, std::max<std::size_t>(record_size, 8) - 8);
+      const std::size_t before = run.offset - 8 * byte;
+      const std::size_t bits = std::min(run.bits, 64 - before);
+      windows.push_back(
+          {.mask = low_bits(bits),
+           .byte = static_cast<std::uint32_t>(byte),
+           .skip = static_cast<std::uint8_t>(msb_first ? 64 - before - bits : before),
+           .shift = static_cast<std::uint8_t>(msb_first ? run.shift + run.bits - bits : run.shift),
+           .swap = msb_first != (std::endian::native == std::endian::big)});
+      run = {run.offset + bits, run.bits - bits, msb_first ? run.shift : run.shift + bits};
+    }
+  }
+  for (const Window& window : windows) {
+    if (window.shift == 0) {
+      first_ = window;
+    } else {
+      others_.push_back(window);
+    }
+  }
+  if (spec_.sign != Sign::none && bits_ > 0) sign_bit_ = std::uint64_t{1} << (bits_ - 1);
+  linear_ = spec_.type == FieldSpec::Type::integer && spec_.table.empty() &&
+            (bits_ < 64 || spec_.sign != Sign::none);
+}
+
+std::uint64_t Field::Window::load_tail(Bytes record) const {
+  std::uint64_t word = 0;
+  if (byte < record.size()) std::memcpy(&word, record.data() + byte, record.size() - byte);
+  return word;
+}
+
+void Field::Window::write(MutableBytes record, std::uint64_t bits) const {
+  if (byte >= record.size()) return;
+  std::uint64_t word = (load(record) & ~(mask << skip)) | (bits & mask) << skip;
+  if (swap) word = __builtin_bswap64(word);
+  if (byte + sizeof word <= record.size()) {
+    std::memcpy(record.data() + byte, &word, sizeof word);
+  } else {
+    std::memcpy(record.data() + byte, &word, record.size() - byte);
+  }
+}
+
+double Field::uncommon_value(Bytes record) const {
+  const std::uint64_t bits = raw(record);
+  if (!spec_.table.empty()) {
+    return bits < spec_.table.size() ? spec_.table[bits] : std::numeric_limits<double>::quiet_NaN();
+  }
+  const double stored = spec_.type != FieldSpec::Type::floating ? static_cast<double>(bits)
+                        : bits_ == 32 ? std::bit_cast<float>(static_cast<std::uint32_t>(bits))
+                                      : std::bit_cast<double>(bits);
+  const double scaled = stored * spec_.multiplier / spec_.divisor;
+  return spec_.offset == 0 ? scaled : scaled + spec_.offset;  // Adding 0 would lose a -0.
+}
+
+Bytes Field::bytes(Bytes record) const {
+  record = record.subspan(std::min(record.size(), spec_.runs.front().offset / 8));
+  record = record.first(std::min(record.size(), bits_ / 8));
+  if (spec_.type != FieldSpec::Type::text) return record;
+  return record.first(std::min(record.size(), as_text(record).find('\0')));
+}
+
+std::optional<std::string_view> Field::enumerator(std::int64_t integer) const {
+  for (const auto& [number, name] : spec_.enumerators) {
+    if (number == integer) return name;
+  }
+  return {};
+}
+
+Value Field::read(Bytes record) const {
+  if (spec_.type == FieldSpec::Type::text) return std::string(as_text(bytes(record)));
+  if (spec_.type == FieldSpec::Type::bytes || bits_ > 64) return to_hex(bytes(record));
+  const std::int64_t whole = integer(record);
+  if (const auto name = enumerator(whole)) return std::string(*name);
+  if (is_unscaled(spec_) && (whole >= 0 || spec_.sign != Sign::none)) return whole;
+  return value(record);
+}
+
+void Field::set_raw(MutableBytes record, std::uint64_t bits) const {
+  first_.write(record, bits);
+  for (const Window& window : others_) window.write(record, bits >> window.shift);
+}
+
+bool Field::set_integer(MutableBytes record, std::int64_t integer) const {
+  if (holds_bytes(spec_) || (integer < 0 && spec_.sign == Sign::none)) return false;
+  const auto bits = static_cast<std::uint64_t>(integer);
+  const std::uint64_t magnitude = integer < 0 ? 0 - bits : bits;
+  // Only two's complement has a use for the odd code out; a folded field leaves it unwritten.
+  const std::uint64_t limit = spec_.sign == Sign::none                             ? low_bits(bits_)
+                              : spec_.sign == Sign::twos_complement && integer < 0 ? sign_bit_
+                                                                                   : sign_bit_ - 1;
+  if (magnitude > limit) return false;
+  if (integer >= 0 || spec_.sign == Sign::twos_complement) {
+    set_raw(record, bits);
+  } else {
+    set_raw(record, sign_bit_ | (spec_.sign == Sign::folded ? magnitude - 1 : magnitude));
+  }
+  return true;
+}
+
+bool Field::set_value(MutableBytes record, double value, Rounding rounding) const {
+  if (!spec_.table.empty()) {
+    const auto index = choose_entry(spec_.table, value, rounding);
+    if (index) set_raw(record, *index);
+    return index.has_value();
+  }
+  const double stored = (value - spec_.offset) * spec_.divisor / spec_.multiplier;
+  if (spec_.type == FieldSpec::Type::floating) {
+    if (bits_ == 64) {
+      set_raw(record, std::bit_cast<std::uint64_t>(stored));
+      return true;
+    }
+    if (std::isfinite(stored) && std::abs(stored) > std::numeric_limits<float>::max()) return false;
+    set_raw(record, std::bit_cast<std::uint32_t>(static_cast<float>(stored)));
+    return true;
+  }
+  const double whole = round_as(stored, rounding);
+  if (bits_ == 64 && spec_.sign == Sign::none && whole >= 0x1p63 && whole < 0x1p64) {
+    set_raw(record, static_cast<std::uint64_t>(whole));
+    return true;
+  }
+  return whole >= -0x1p63 && whole < 0x1p63 &&
+         set_integer(record, static_cast<std::int64_t>(whole));
+}
+
+void Field::require_value(MutableBytes record, double value, Rounding rounding) const {
+  if (!set_value(record, value, rounding)) {
+    throw ValueError(to_string(Value(value)) + " does not fit field '" + name() + "'");
+  }
+}
+
+bool Field::set_bytes(MutableBytes record, Bytes content) const {
+  const std::size_t start = spec_.runs.front().offset / 8;
+  if (content.size() > bits_ / 8 || start + bits_ / 8 > record.size()) return false;
+  const MutableBytes place = record.subspan(start, bits_ / 8);
+  std::fill(std::copy(content.begin(), content.end(), place.begin()), place.end(), 0);
+  return true;
+}
+
+bool Field::write(MutableBytes record, const Value& value) const {
+  if (const auto* real = std::get_if<double>(&value)) return set_value(record, *real);
+  if (const auto* whole = std::get_if<std::int64_t>(&value)) {
+    // A double cannot hold every integer of 64 bits.
+    return is_unscaled(spec_) ? set_integer(record, *whole)
+                              : set_value(record, static_cast<double>(*whole));
+  }
+  const auto& text = std::get<std::string>(value);
+  if (spec_.type == FieldSpec::Type::text) return set_bytes(record, as_bytes(text));
+  if (spec_.type == FieldSpec::Type::bytes) {
+    const auto content = from_hex(text);
+    return content && set_bytes(record, *content);
+  }
+  for (const auto& [number, name] : spec_.enumerators) {
+    if (name == text) return set_integer(record, number);
+  }
+  return false;
+}
+
+}  // namespace gnsspipe

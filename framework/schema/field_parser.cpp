@@ -1,0 +1,121 @@
+#include <gnsspipe/geodesy.hpp>
+#include <gnsspipe/text.hpp>
+
+#include <fmt/core.h>
+
+#include "schema/parser.hpp"
+
+namespace gnsspipe {
+namespace {
+
+constexpr std::size_t max_table_entries = 1024;
+
+/// Folds a factor in, so that 1e-7 and 10^-7 divide by a whole number and so are exact.
+bool apply_factor(std::string_view text, bool divides, Ratio& ratio) {
+  const std::size_t caret = text.find('^');
+  const std::string_view base_text = trim(text.substr(0, caret));
+  const auto base = base_text == "pi"       ? std::numbers::pi
+                    : base_text == "gps_pi" ? gps_pi
+                                            : parse_number(base_text);
+  const auto exponent = caret == std::string_view::npos ? 1 : parse_integer(text.substr(caret + 1));
+  if (!base || !exponent) return false;
+  const double factor = std::pow(*base, static_cast<double>(*exponent));
+  const double inverse = std::round(1 / factor);
+  if (std::abs(inverse) > 1 && std::abs(inverse * factor - 1) < 1e-15) {
+    (divides ? ratio.multiplier : ratio.divisor) *= inverse;
+  } else {
+    (divides ? ratio.divisor : ratio.multiplier) *= factor;
+  }
+  return true;
+}
+
+Ratio ratio_for(const Element& element, const char* attribute) {
+  if (const auto ratio = parse_ratio(element.text(attribute))) return *ratio;
+  element.fail(fmt::format("{} '{}' is not a number, nor a product such as 2^-43*pi or 1/256",
+                           attribute, element.text(attribute)));
+}
+
+void parse_table(const Element& element, FieldSpec& spec) {
+  if (element.has("scale") || element.has("offset") || element.has("sign")) {
+    element.fail("a table leaves no use for scale, offset or sign");
+  }
+  for (const std::string_view word : split_words(element.text("table"))) {
+    const auto entry = parse_number(word);
+    if (!entry) element.fail(fmt::format("table entry '{}' is not a number", word));
+    spec.table.push_back(*entry);
+  }
+  if (spec.table.empty() || spec.table.size() > max_table_entries) {
+    element.fail(fmt::format("a table has from 1 to {} entries", max_table_entries));
+  }
+}
+
+void parse_enumerators(const Element& element, FieldSpec& spec) {
+  for (const Element& child : element.children()) {
+    child.allow({"value", "name"});
+    const std::int64_t value = child.integer("value");
+    const std::string_view name = child.text("name");
+    if (name.empty()) child.fail("name is empty");
+    if (spec.enumerators.size() == max_table_entries) child.fail("too many in one field");
+    for (const auto& [other_value, other_name] : spec.enumerators) {
+      if (other_value == value || other_name == name) child.fail("value or name is given twice");
+    }
+    spec.enumerators.emplace_back(value, name);
+  }
+}
+
+void forbid(const Element& element, std::initializer_list<const char*> attributes) {
+  for (const char* attribute : attributes) {
+    if (element.has(attribute)) {
+      element.fail(fmt::format("type '{}' takes no {}", element.text("type"), attribute));
+    }
+  }
+  if (!element.children().empty()) element.fail("only an integer takes <enum>");
+}
+
+}  // namespace
+
+std::optional<Ratio> parse_ratio(std::string_view text) {
+  Ratio ratio;
+  for (bool divides = false;;) {
+    const std::size_t end = text.find_first_of("*/");
+    if (!apply_factor(text.substr(0, end), divides, ratio)) return {};
+    if (end == std::string_view::npos) break;
+    divides = text[end] == '/';
+    text.remove_prefix(end + 1);
+  }
+  const bool usable =
+      std::isfinite(ratio.divisor) && std::isfinite(ratio.multiplier / ratio.divisor);
+  return usable ? std::optional(ratio) : std::nullopt;
+}
+
+FieldSpec parse_field(const Element& element) {
+  using Type = FieldSpec::Type;
+  element.allow({"name", "bits", "bytes", "type", "sign", "scale", "offset", "unit", "table",
+                 "default", "shift", "byte-order", "word-order"},
+                {"enum"});
+  FieldSpec spec{
+      .name = element.identifier("name"),
+      .type = static_cast<Type>(element.choice("type", {"integer", "float", "text", "bytes"})),
+      .sign = static_cast<Sign>(
+          element.choice("sign", {"unsigned", "twos-complement", "sign-magnitude", "folded"})),
+      .unit = std::string(element.find("unit").value_or(""))};
+  if (spec.type != Type::integer) forbid(element, {"sign", "table", "default", "shift"});
+  if (spec.type > Type::floating) forbid(element, {"scale", "offset", "byte-order", "word-order"});
+
+  if (element.has("scale")) {
+    const Ratio scale = ratio_for(element, "scale");
+    if (scale.multiplier / scale.divisor == 0) element.fail("scale is zero");
+    spec.multiplier = scale.multiplier;
+    spec.divisor = scale.divisor;
+  }
+  if (element.has("offset")) {
+    const Ratio offset = ratio_for(element, "offset");
+    spec.offset = offset.multiplier / offset.divisor;
+  }
+  if (element.has("table")) parse_table(element, spec);
+  if (element.has("default")) spec.initial = element.natural("default", 0, UINT64_MAX);
+  parse_enumerators(element, spec);
+  return spec;
+}
+
+}  // namespace gnsspipe

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <gnsspipe/schema.hpp>
+
+#include <deque>
+#include <map>
+
+#include "schema/element.hpp"
+
+namespace gnsspipe {
+
+inline constexpr std::size_t max_schema_size = std::size_t{1} << 20;
+inline constexpr std::size_t max_layout_size = 65'535;
+inline constexpr std::size_t max_layout_fields = 2'048;
+inline constexpr std::size_t max_schema_fields = 20'000;
+inline constexpr std::size_t max_schema_bytes = std::size_t{1} << 20;
+
+struct Schema::Content {
+  std::deque<Layout> layouts;
+  std::map<std::string, const Layout*, std::less<>> layouts_by_name;
+  std::deque<Envelope> envelopes;
+  std::map<std::uint64_t, MessageSpec> messages;
+
+  /// The layout that an attribute names, which must stand earlier in the file.
+  const Layout& layout_for(const Element& element, const char* attribute) const;
+};
+
+/// The field that an attribute names.
+const Field& field_for(const Element& element, const char* attribute, const Layout& layout);
+/// The bytes that an attribute gives in hex.
+ByteBuffer hex_for(const Element& element, const char* attribute, std::size_t max_size);
+/// `bits`, or else `bytes`.
+std::size_t width_of(const Element& element, std::size_t max_bits);
+
+struct Ratio {
+  double multiplier = 1;
+  double divisor = 1;
+};
+
+/// A product and quotient of numbers, powers and pi, such as `2^-43*pi` or `1/256`.
+std::optional<Ratio> parse_ratio(std::string_view text);
+
+/// Everything about a `<field>` but where its bits lie.
+FieldSpec parse_field(const Element& element);
+Layout parse_layout(const Element& element, std::optional<BitOrder> default_order,
+                    const Schema::Content& earlier);
+std::optional<BitOrder> parse_bit_order(const Element& element);
+Envelope parse_frame(const Element& element, const Schema::Content& earlier);
+
+}  // namespace gnsspipe

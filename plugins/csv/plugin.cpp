@@ -1,0 +1,100 @@
+#include <gnsspipe/registry.hpp>
+
+#include <algorithm>
+
+#include "cells.hpp"
+
+namespace csv {
+namespace {
+
+/// The common columns come first, then those that the first input's format declares. The last,
+/// `other`, holds whatever has no column, so that nothing is lost and no row has to wait.
+class CsvSink final : public Sink {
+ public:
+  explicit CsvSink(Output& out) : out_(out) {}
+
+  Detail detail() const override { return Detail::vendor; }
+
+  void begin_input(const InputSummary& input) override { format_ = input.format; }
+
+  void write(const Record& record) override {
+    if (!has_header_) write_header(record);
+    if (const auto* epoch = record.as<Epoch>()) {
+      for (const Observation& observation : epoch->observations) {
+        describe(*epoch, ValueCells{out_});
+        describe(observation, ValueCells{out_});
+        end_row(observation.vendor, record.vendor);
+      }
+      return;
+    }
+    std::visit([this](const auto& item) { describe(item, ValueCells{out_}); }, record.data);
+    const auto* message = record.as<Message>();
+    end_row(message != nullptr ? message->fields : no_fields_, record.vendor);
+  }
+
+ private:
+  void write_header(const Record& record) {
+    std::visit([this](const auto& item) { describe(item, NameCells{out_}); }, record.data);
+    const Observation sample;
+    if (record.kind() == Kind::observation) describe(sample, NameCells{out_});
+    for (const VendorColumn& column : format_->vendor_columns) {
+      if (column.kind != record.kind()) continue;
+      vendor_columns_.push_back(column.name);
+      out_ << CsvCell{column.name} << ',';
+    }
+    out_ << "other\n";
+    has_header_ = true;
+  }
+
+  void end_row(const Attributes& own, const Attributes& shared) {
+    std::size_t placed = 0;
+    for (const std::string& name : vendor_columns_) {
+      const Value* value = own.find(name);
+      if (value == nullptr) value = shared.find(name);
+      if (value != nullptr) {
+        ValueCells{out_}.put(*value);
+        ++placed;
+      }
+      out_ << ',';
+    }
+    if (placed < own.size() + shared.size()) {
+      other_.clear();
+      add_others(own);
+      add_others(shared);
+      out_ << CsvCell{other_.text()};
+    }
+    out_ << '\n';
+  }
+
+  /// As `name=1 name="text"`.
+  void add_others(const Attributes& attributes) {
+    for (const auto& [name, value] : attributes) {
+      if (std::count(vendor_columns_.begin(), vendor_columns_.end(), name) != 0) continue;
+      other_ << (other_.size() == 0 ? "" : " ") << name << '=';
+      if (const auto* text = std::get_if<std::string>(&value)) {
+        other_ << JsonString{*text};
+      } else {
+        ValueCells{other_}.put(value);
+      }
+    }
+  }
+
+  Output& out_;
+  const Format* format_{};
+  bool has_header_{};
+  std::vector<std::string> vendor_columns_;
+  StringOutput other_;
+  Attributes no_fields_;
+};
+
+}  // namespace
+}  // namespace csv
+
+void register_csv(gnsspipe::Registry& registry) {
+  registry.add_sink({.name = "csv",
+                     .summary = "A table of one kind of record, with every field",
+                     .extensions = {".csv"},
+                     .kinds = gnsspipe::Kinds::all(),
+                     .one_table = true,
+                     .make = gnsspipe::make<csv::CsvSink>});
+}

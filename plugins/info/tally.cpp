@@ -1,0 +1,45 @@
+#include "tally.hpp"
+
+namespace info {
+namespace {
+
+constexpr std::size_t max_message_names = 1000;
+constexpr std::size_t max_name_length = 64;
+
+void add_fix(Tally& tally, const Fix& fix) {
+  tally.pois += fix.poi ? 1 : 0;
+  if (!fix.valid || !fix.position) {
+    ++tally.invalid_fixes;
+    return;
+  }
+  tally.latitudes.add(fix.position->latitude);
+  tally.longitudes.add(fix.position->longitude);
+  tally.heights.add(fix.height_msl);
+  tally.speeds.add(fix.speed);
+}
+
+}  // namespace
+
+void Tally::add(const Record& record) {
+  const Kind kind = record.kind();
+  ++records[kind];
+  const auto* fix = record.as<Fix>();
+  // A receiver without a fix may not know the date either.
+  if (fix == nullptr || fix->valid) times[kind].add(record.time());
+  if (fix != nullptr) add_fix(*this, *fix);
+  if (const auto* epoch = record.as<Epoch>()) {
+    observations += epoch->observations.size();
+    for (const Observation& observation : epoch->observations) {
+      satellites[kind].insert(observation.satellite);
+      signals[observation.satellite.system].insert(observation.signal);
+    }
+  }
+  if (const auto* ephemeris = record.as<Ephemeris>()) satellites[kind].insert(ephemeris->satellite);
+  if (const auto* almanac = record.as<Almanac>()) satellites[kind].insert(almanac->satellite);
+  if (const auto* message = record.as<Message>()) {
+    const std::string name = message->name.substr(0, max_name_length);
+    ++messages[messages.size() < max_message_names || messages.contains(name) ? name : "(others)"];
+  }
+}
+
+}  // namespace info

@@ -1,0 +1,1 @@
+gnsspipe_add_plugin(jsonl LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)

@@ -1,0 +1,3 @@
+gnsspipe_add_plugin(skytraq
+  SCHEMAS ../../schemas/skytraq_log.xml ../../schemas/skytraq_messages.xml
+  LIBRARIES fmt::fmt)

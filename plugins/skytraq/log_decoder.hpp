@@ -1,0 +1,25 @@
+#pragma once
+
+#include "log_records.hpp"
+
+namespace skytraq {
+
+/// Turns the records that LogFramer has accepted into fixes.
+class LogDecoder final : public RecordDecoder {
+ public:
+  explicit LogDecoder(const Setup& setup) : reference_(setup.reference) {}
+
+  void decode(const Frame& frame, DecoderOutput& out) override;
+
+ private:
+  void read_ecef(RecordType type, Bytes bytes, Fix& fix);
+  void read_multi_hz(Bytes bytes, Fix& fix);
+  std::optional<Time> resolve(Duration time_in_era) const;
+
+  const LogRecords& records_ = log_records();
+  ReferenceTime reference_;
+  LogPoint last_;
+  Record record_{Fix{}};
+};
+
+}  // namespace skytraq

@@ -1,0 +1,16 @@
+#include "stream.hpp"
+
+void register_skytraq(gnsspipe::Registry& registry) {
+  using namespace skytraq;
+  registry.add_format({.name = "skytraq",
+                       .summary = "SkyTraq Venus data logger and binary messages",
+                       .probe = probe_stream,
+                       .framer = make<StreamFramer>,
+                       .decoder = make<StreamDecoder>,
+                       .vendor_columns = {{Kind::fix, "record"}},
+                       .encoder = make<StreamEncoder>,
+                       .encodes = {Kind::fix, Kind::observation, Kind::message},
+                       .encoder_options = StreamEncoder::options(),
+                       .schemas = {schemas::skytraq_log, schemas::skytraq_messages},
+                       .repair = repair_stream});
+}

@@ -1,0 +1,117 @@
+#include "stream.hpp"
+
+#include <gnsspipe/nmea.hpp>
+#include <gnsspipe/text.hpp>
+
+#include <algorithm>
+
+namespace skytraq {
+namespace {
+
+/// Two sectors: far enough to get past a damaged one.
+constexpr std::size_t search_limit = 2 * sector_size;
+
+bool is_message(Bytes bytes) { return bytes.size() > 2 && envelope().starts(bytes); }
+
+/// Nothing if it takes more bytes to tell.
+std::optional<bool> starts_message_or_sentence(Bytes input, bool at_end) {
+  if (const auto sentence = scan_sentence(input, at_end)) {
+    if (sentence->result == Scan::Result::more) return {};
+    return sentence->result == Scan::Result::frame;
+  }
+  if (!envelope().starts(input)) return false;
+  const Scan scan = SyncFramer({&envelope()}).scan(input, at_end);
+  if (scan.result == Scan::Result::more) return {};
+  return scan.result == Scan::Result::frame;
+}
+
+}  // namespace
+
+Scan StreamFramer::scan(Bytes input, bool at_end) {
+  if (chosen_ == nullptr) chosen_ = choose(input, at_end);
+  return chosen_ != nullptr ? chosen_->scan(input, at_end) : Scan::more();
+}
+
+Framer* StreamFramer::choose(Bytes input, bool at_end) {
+  for (; searched_ < std::min(input.size(), search_limit); ++searched_) {
+    const Bytes rest = input.subspan(searched_);
+    const auto is_live = starts_message_or_sentence(rest, at_end);
+    const auto is_log = rest[0] == erased ? false : log_.can_resume(rest, at_end);
+    if (!is_live || (!*is_live && !is_log)) return nullptr;
+    if (*is_live) return &messages_;
+    if (*is_log) return &log_;
+  }
+  if (searched_ < search_limit && !at_end) return nullptr;
+  const std::string_view start = as_text(input.first(searched_));
+  if (is_message(input) || std::all_of(start.begin(), start.end(), is_plain_text))
+    return &messages_;
+  return &log_;
+}
+
+void StreamDecoder::decode(const Frame& frame, DecoderOutput& out) {
+  if (frame.type == 0) {
+    messages_.decode(frame, out);
+  } else {
+    log_.decode(frame, out);
+  }
+}
+
+OptionTable StreamEncoder::options() {
+  OptionTable table = LogEncoder::options();
+  table.insert(table.begin(),
+               {.name = "format",
+                .type = OptionType::choice,
+                .fallback = "log",
+                .help = "A logger's flash dump, or the binary messages that a receiver sends.",
+                .choices = {"log", "messages"}});
+  return table;
+}
+
+StreamEncoder::StreamEncoder(const Setup& setup)
+    : diagnostics_(setup.diagnostics),
+      log_(setup),
+      messages_(setup),
+      as_messages_(setup.options.text("format") == "messages") {}
+
+void StreamEncoder::encode(const Record& record, Output& out) {
+  const bool was_message =
+      record.origin && record.origin->format == "skytraq" && is_message(record.origin->bytes);
+  if (as_messages_ || was_message) {
+    messages_.encode(record, out);
+  } else if (record.kind() == Kind::fix) {
+    log_.encode(record, out);
+  } else if (record.kind() != Kind::message) {
+    ++left_out_[record.kind()];
+  }
+}
+
+void StreamEncoder::replay(Bytes original, std::span<const Record> records, Output& out) {
+  log_.replay(original, records, out);
+}
+
+void StreamEncoder::finish(Output& out) {
+  if (!as_messages_) log_.finish(out);
+  if (left_out_.total() != 0) {
+    diagnostics_.note("a log holds only fixes; left out " + to_string(left_out_) +
+                      ". -O format=messages keeps them");
+  }
+}
+
+int probe_stream(Bytes head) {
+  SyncFramer messages({&envelope()});
+  const int message_score = probe_frames(messages, head);
+  LogFramer log;
+  const Census census = take_census(log, head);
+  if (message_score >= score::likely || census.frames == 0) return message_score;
+  if (census.damaged_bytes * 10 <= census.frame_bytes) return score::certain - score::margin;
+  // Noise passes for a record or two, but not for a run of them.
+  if (census.frames >= 20 && census.frame_bytes * 20 >= census.damaged_bytes) return score::likely;
+  return census.frame_bytes >= census.damaged_bytes ? score::possible : message_score;
+}
+
+void repair_stream(MutableBytes bytes) {
+  log_records().repair(bytes);
+  envelope().repair(bytes);
+}
+
+}  // namespace skytraq

@@ -1,0 +1,31 @@
+find_package(Catch2 REQUIRED)
+include(Catch)
+
+# Optimising the tests themselves would take far longer than running them.
+add_compile_options(-O0 $<$<BOOL:${GNSSPIPE_FUZZERS}>:-fno-sanitize=fuzzer-no-link>)
+
+add_library(test_support STATIC support/support.cpp)
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(test_support PRIVATE GNSSPIPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                           GNSSPIPE_BINARY_DIR="${PROJECT_BINARY_DIR}")
+target_link_libraries(test_support PUBLIC gnsspipe::conformance gnsspipe::gnsspipe fmt::fmt
+                      nlohmann_json::nlohmann_json Catch2::Catch2)
+
+list(TRANSFORM plugins PREPEND gnsspipe_ OUTPUT_VARIABLE modules)
+add_dependencies(test_support gnsspipe ${modules})
+
+# Each folder is one program. That of a plugin can reach the plugin's own headers.
+file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true cli framework plugins/*)
+foreach(folder IN LISTS folders)
+  cmake_path(GET folder FILENAME name)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(test_${name} ${sources})
+  set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  if(TARGET gnsspipe_${name}_static)
+    target_link_libraries(test_${name} PRIVATE gnsspipe_${name}_static)
+  endif()
+  target_link_libraries(test_${name} PRIVATE test_support Catch2::Catch2WithMain)
+  precompile_when_developing(test_${name} support/support.hpp <random>)
+  catch_discover_tests(test_${name} TEST_PREFIX "${name}: "
+                       PROPERTIES SKIP_REGULAR_EXPRESSION "^SKIPPED:" TIMEOUT 300)
+endforeach()
