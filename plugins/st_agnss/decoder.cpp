@@ -1,0 +1,132 @@
+#include "decoder.hpp"
+
+#include <gnsspipe/text.hpp>
+
+#include <fmt/core.h>
+
+#include "commands.hpp"
+#include "schemas.hpp"
+
+namespace st_agnss {
+namespace {
+
+bool is_from_st(const Frame& frame) { return as_text(frame.bytes).starts_with("$PSTM"); }
+
+void annotate_fields(const Sentence& sentence, std::span<const std::string_view> names,
+                     DecoderOutput& out) {
+  if (!out.wants_frames()) return;
+  out.annotate("address", as_bytes(sentence.address), std::string(sentence.address));
+  for (std::size_t index = 0; index < sentence.fields.size(); ++index) {
+    out.annotate(
+        index < names.size() ? std::string(names[index]) : fmt::format("field{}", index + 1),
+        as_bytes(sentence[index]), std::string(sentence[index]));
+  }
+}
+
+void dissect_structure(const Structure& structure, Bytes data, DecoderOutput& out) {
+  if (!out.wants_frames()) return;
+  if (&structure == &gps_almanac() && data.size() == short_almanac_size) {
+    out.dissect(schemas::st_agnss_almanac().layout("gps_almanac_32"), data);
+    return;
+  }
+  ByteBuffer whole(data.begin(), data.end());
+  whole.resize(structure.layout().size());
+  out.dissect(structure.layout(), whole);
+}
+
+std::optional<Record> decode_orbit(const Sentence& sentence, DecoderOutput& out) {
+  annotate_fields(sentence, std::array<std::string_view, 3>{"sat_id", "size", "data"}, out);
+  const OrbitSentence orbit = OrbitSentence::parse(sentence);
+  const Structure* structure = orbit.structure();
+  if (structure == nullptr) {
+    out.warn(fmt::format("id {} is of no GPS, GLONASS, Galileo or BeiDou satellite; not decoded",
+                         orbit.id));
+    return {};
+  }
+  dissect_structure(*structure, orbit.data, out);
+  if (!structure->is_available(orbit.data)) return {};
+  Record record = structure->unpack(static_cast<int>(orbit.id), orbit.data);
+  if (out.wants_vendor_fields()) {
+    record.vendor.add("sat_id", orbit.id);
+    record.vendor.add("size", std::int64_t{std::ssize(orbit.data)});
+    structure->add_vendor_fields(orbit.data, record.vendor);
+  }
+  return record;
+}
+
+std::optional<Record> decode_command(const Sentence& sentence, DecoderOutput& out) {
+  annotate_fields(sentence, {}, out);
+  std::optional<Message> message = read_command(sentence);
+  if (!message) return {};
+  if (message->name == "PSTMINITGPS" && message->fields.empty()) {
+    out.warn(fmt::format("impossible position {},{},{},{},{}; kept only the time", sentence[0],
+                         sentence[1], sentence[2], sentence[3], sentence[4]));
+  }
+  return Record{std::move(*message)};
+}
+
+std::optional<Record> decode_own(const Frame& frame, DecoderOutput& out) {
+  const Sentence sentence = split_sentence(as_text(frame.bytes));
+  try {
+    auto record = OrbitSentence::kind_of(sentence.address) ? decode_orbit(sentence, out)
+                                                           : decode_command(sentence, out);
+    if (record) return record;
+    return Record{Message{.format = format_name,
+                          .name = std::string(sentence.address),
+                          .bytes = {frame.bytes.begin(), frame.bytes.end()}}};
+  } catch (const ValueError& error) {
+    out.damage(
+        {frame.place, fmt::format("${}: {}", sentence.address, error.what()), frame.bytes.size()});
+    return {};
+  }
+}
+
+}  // namespace
+
+Decoder::Decoder(const Setup& setup) {
+  if (const Format* nmea = setup.registry.find_format("nmea")) {
+    standard_ = nmea->decoder(
+        {setup.registry, setup.diagnostics, {nmea->options, {}}, setup.reference, setup.live});
+  }
+}
+
+void Decoder::decode(const Frame& frame, DecoderOutput& out) {
+  if (is_from_st(frame)) {
+    if (auto record = decode_own(frame, out)) out.emit(*record);
+  } else if (standard_) {
+    standard_->decode(frame, out);
+  } else {
+    annotate_fields(split_sentence(as_text(frame.bytes)), {}, out);
+  }
+}
+
+void Decoder::interrupt(DecoderOutput& out) {
+  if (standard_) standard_->interrupt(out);
+}
+
+void Decoder::finish(DecoderOutput& out) {
+  if (standard_) standard_->finish(out);
+}
+
+// One orbit is reason enough, since the fixes around it are read too.
+int probe_sentences(Bytes head) {
+  if (as_text(head).find("$PSTM") == std::string_view::npos) return score::none;
+  std::size_t sentences = 0;
+  std::size_t commands = 0;
+  bool has_orbit = false;
+  const auto count = [&](const Frame& frame) {
+    if (frame.result != Scan::Result::frame) return;
+    ++sentences;
+    if (!is_from_st(frame)) return;
+    const std::string_view address = split_sentence(as_text(frame.bytes)).address;
+    has_orbit = has_orbit || OrbitSentence::kind_of(address);
+    if (is_known_command(address)) ++commands;
+  };
+  SentenceFramer framer;
+  FrameStream stream(framer);
+  stream.feed(head, count);
+  stream.finish(count);
+  return has_orbit || 2 * commands > sentences ? score::certain - score::margin : score::none;
+}
+
+}  // namespace st_agnss

@@ -1,0 +1,20 @@
+#include "decoder.hpp"
+#include "schemas.hpp"
+#include "script_encoder.hpp"
+
+void register_st_agnss(gnsspipe::Registry& registry) {
+  using namespace st_agnss;
+  registry.add_format({.name = format_name,
+                       .summary = "ST Teseo assistance sentences (Quectel L89, L26)",
+                       .main_kind = Kind::ephemeris,
+                       .text = true,
+                       .probe = probe_sentences,
+                       .framer = make<SentenceFramer>,
+                       .decoder = make<Decoder>,
+                       .vendor_columns = {{Kind::ephemeris, "sat_id"}, {Kind::almanac, "sat_id"}},
+                       .encoder = make<ScriptEncoder>,
+                       .encodes = {Kind::ephemeris, Kind::almanac, Kind::message},
+                       .encoder_options = ScriptEncoder::options(),
+                       .schemas = {schemas::st_agnss_ephemeris, schemas::st_agnss_almanac},
+                       .repair = repair_sentences});
+}

@@ -1,0 +1,211 @@
+#include "selection.hpp"
+
+#include <gnsspipe/orbit.hpp>
+#include <gnsspipe/text.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+
+namespace st_agnss {
+namespace {
+
+constexpr std::string_view teseo_systems = "GREC";
+constexpr Duration almanac_life = std::chrono::days(180);
+/// Two forecasts of one orbit typically differ by this many metres.
+constexpr double forecast_accuracy = 13;
+
+TimeSpan useful_span(const Record& record) {
+  if (const auto* ephemeris = record.as<Ephemeris>()) return validity(*ephemeris);
+  const Time toa = std::get<Almanac>(record.data).toa;
+  return {toa - almanac_life, toa + almanac_life};
+}
+
+/// A Teseo takes the clock of Galileo's I/NAV, and a broadcast is better than a forecast.
+int source_rank(const Ephemeris& ephemeris) {
+  constexpr int fnav = 1 << 1;
+  if (ephemeris.predicted) return 0;
+  return (ephemeris.data_sources.value_or(0) & fnav) != 0 ? 1 : 2;
+}
+
+/// The greater is the better.
+auto merit(const Record& record, std::optional<Time> at) {
+  const auto* ephemeris = record.as<Ephemeris>();
+  const Time time = ephemeris != nullptr ? ephemeris->toe : std::get<Almanac>(record.data).toa;
+  const int source = ephemeris != nullptr ? source_rank(*ephemeris) : 0;
+  const bool valid = at && useful_span(record).contains(*at);
+  return std::tuple(has_plausible_orbit(record), valid ? source : -1,
+                    at ? -std::chrono::abs(time - *at) : Duration(), time, source,
+                    ephemeris != nullptr ? ephemeris->transmitted.value_or(Time()) : Time());
+}
+
+/// A receiver uses an ephemeris for two hours on either side of its toe, but a forecast holds only
+/// from its toe onward. So it is restated for the hour in which it is needed.
+void restate_forecast(Ephemeris& ephemeris, std::optional<Time> at) {
+  if (!ephemeris.predicted || !ephemeris.fit_interval) return;
+  const auto [begin, end] = validity(ephemeris);
+  const Time needed = std::clamp(at.value_or(begin + (end - begin) / 2), begin, end);
+  const Time toe = begin + std::chrono::floor<std::chrono::hours>(needed - begin);
+  ephemeris = referenced_to(ephemeris, toe).value_or(ephemeris);
+  // No accuracy at all would tell the receiver not to rely on the satellite.
+  if (!ephemeris.accuracy) ephemeris.accuracy = forecast_accuracy;
+}
+
+std::string parse_systems(std::string letters) {
+  std::erase(letters, ',');
+  if (letters.empty() || letters.find_first_not_of(teseo_systems) != std::string::npos) {
+    throw UsageError(fmt::format(
+        "option 'systems' takes some of G (GPS), R (GLONASS), E (Galileo) and C (BeiDou), not '{}'",
+        letters));
+  }
+  return letters;
+}
+
+}  // namespace
+
+OptionTable Selection::options() {
+  return {
+      {.name = "position",
+       .help = "LAT,LON,HEIGHT in degrees and metres, good to 30 km. It is sent with the time."},
+      {.name = "almanacs",
+       .type = OptionType::choice,
+       .fallback = "given",
+       .help = "Those of the input; or also GPS, Galileo and BeiDou ones derived from its "
+               "ephemerides; or none.",
+       .choices = {"given", "derive", "none"}},
+      {.name = "systems",
+       .help = "Only these of G (GPS), R (GLONASS), E (Galileo) and C (BeiDou), such as GR."},
+      {.name = "almanac_size",
+       .type = OptionType::choice,
+       .help = "The bytes in a GPS almanac; old firmware has 32. Else 40, or as it was read.",
+       .choices = {"32", "40"}},
+      {.name = "extended_ids",
+       .type = OptionType::flag,
+       .fallback = "false",
+       .help = "Also send E31 to E36 and C38 to C46, which only some firmware knows."}};
+}
+
+Selection::Selection(const Options& options, Diagnostics& diagnostics, std::optional<Time> at)
+    : diagnostics_(diagnostics),
+      at_(at),
+      systems_(options.text("systems") ? parse_systems(*options.text("systems")) : ""),
+      almanacs_(*options.text("almanacs")),
+      almanac_size_(options.integer("almanac_size")),
+      range_(options.flag("extended_ids") ? IdRange::extended : IdRange::standard) {}
+
+void Selection::offer(const Record& record) {
+  if (const auto* message = record.as<Message>()) {
+    if (message->format.empty() && message->name == "ionosphere" &&
+        message->fields.text("system") == "C") {
+      ionosphere_ = message->fields;
+    }
+  } else if (wants(record)) {
+    keep_if_better(record);
+  }
+}
+
+bool Selection::wants(const Record& record) const {
+  if (record.kind() == Kind::almanac ? almanacs_ == "none" : record.kind() != Kind::ephemeris) {
+    return false;
+  }
+  const auto letter = static_cast<char>(identity_of(record).satellite.system);
+  return systems_.empty() || systems_.find(letter) != std::string::npos;
+}
+
+void Selection::keep_if_better(const Record& record) {
+  const auto [place, is_first] =
+      best_.try_emplace({record.kind(), identity_of(record).satellite}, record);
+  if (!is_first && merit(record, at_) >= merit(place->second, at_)) place->second = record;
+}
+
+void Selection::derive_almanacs() {
+  for (const auto& [key, record] : best_) {
+    const auto* ephemeris = record.as<Ephemeris>();
+    if (ephemeris == nullptr || ephemeris->health != 0) continue;
+    const std::optional<Almanac> almanac = derive_almanac(*ephemeris, ephemeris->toe);
+    if (!almanac || !id_of({*almanac}, range_)) continue;
+    const Record derived{*almanac};
+    Record& kept = best_.try_emplace({Kind::almanac, key.second}, derived).first->second;
+    if (merit(derived, at_) > merit(kept, at_)) kept = derived;
+  }
+}
+
+void Selection::check_usable(const Record& record) const {
+  if (!id_of(record, range_)) throw ValueError("no id on a Teseo");
+  if (!has_plausible_orbit(record)) throw ValueError("impossible orbit");
+  if (at_ && !useful_span(record).contains(*at_)) {
+    throw ValueError(useful_span(record).end < *at_ ? "stale at " + to_string(*at_)
+                                                    : "not yet valid at " + to_string(*at_));
+  }
+  // An almanac that says so is of use, since it keeps the receiver from searching in vain.
+  const auto* ephemeris = record.as<Ephemeris>();
+  if (ephemeris != nullptr && ephemeris->health != 0) throw ValueError("unhealthy");
+}
+
+OrbitSentence Selection::convert(Record record) const {
+  if (auto* ephemeris = std::get_if<Ephemeris>(&record.data)) restate_forecast(*ephemeris, at_);
+  OrbitSentence sentence = OrbitSentence::from_record(record, range_);
+  if (sentence.structure() == &beidou_ephemeris()) add_ionosphere(sentence);
+  if (sentence.structure() == &gps_almanac() && almanac_size_) {
+    sentence.data.resize(static_cast<std::size_t>(*almanac_size_));
+  }
+  return sentence;
+}
+
+void Selection::add_ionosphere(OrbitSentence& sentence) const {
+  if (ionosphere_.empty()) return;
+  const Layout& layout = beidou_ephemeris().layout();
+  ByteBuffer data = sentence.data;
+  for (const char order : {'0', '1', '2', '3'}) {
+    for (const auto& [field, term] : {std::pair<char, std::string>{'A', "alpha"}, {'B', "beta"}}) {
+      const double value = ionosphere_.number(term + order).value_or(0);
+      if (!layout[std::string{field, order}].set_value(data, value)) {
+        diagnostics_.warn("the BeiDou ionosphere model does not fit its fields; left it out");
+        return;
+      }
+    }
+  }
+  sentence.data = std::move(data);
+}
+
+std::vector<OrbitSentence> Selection::sentences() {
+  if (almanacs_ == "derive") derive_almanacs();
+  std::vector<OrbitSentence> chosen;
+  std::map<std::tuple<Kind, System, std::string>, std::string> left_out;
+  for (const auto& [key, record] : best_) {
+    try {
+      check_usable(record);
+      OrbitSentence sentence = convert(record);
+      for (const OrbitSentence& other : chosen) {
+        if (other.kind == sentence.kind && other.id == sentence.id) {
+          throw ValueError("another satellite on its channel has the same id");
+        }
+      }
+      chosen.push_back(std::move(sentence));
+    } catch (const ValueError& error) {
+      left_out[{key.first, key.second.system, error.what()}] += " " + to_string(key.second);
+    }
+  }
+  for (const auto& [group, satellites] : left_out) {
+    const auto& [kind, system, reason] = group;
+    diagnostics_.warn(fmt::format("{}: left out the {} {} of{}", reason, to_string(system),
+                                  to_string(kind), satellites));
+  }
+  if (chosen.empty()) throw_nothing_usable();
+  return chosen;
+}
+
+void Selection::throw_nothing_usable() const {
+  if (best_.empty()) throw Error("the input holds no ephemeris or almanac to send to a Teseo");
+  const auto nearest = std::max_element(best_.begin(), best_.end(), [&](auto& a, auto& b) {
+    return merit(a.second, at_) < merit(b.second, at_);
+  });
+  const TimeSpan span = useful_span(nearest->second);
+  if (!at_ || span.contains(*at_)) throw Error("no satellite of the input is of use to a Teseo");
+  throw Error(
+      fmt::format("nothing in the input is valid at {}; the nearest record is from {} to {}",
+                  to_string(*at_), to_string(span.begin), to_string(span.end)));
+}
+
+}  // namespace st_agnss
