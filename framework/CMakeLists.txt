@@ -10,7 +10,8 @@ include_directories(${CMAKE_CURRENT_SOURCE_DIR})
 
 # All that runs without an operating system's help, and so in a fuzzer too.
 file(GLOB core_sources CONFIGURE_DEPENDS
-     base/*.cpp gnss/*.cpp record/*.cpp io/*.cpp schema/*.cpp framing/*.cpp pipeline/*.cpp)
+     base/*.cpp gnss/*.cpp record/*.cpp io/*.cpp schema/*.cpp framing/*.cpp pipeline/*.cpp
+     device/*.cpp)
 add_library(gnsspipe_core OBJECT ${core_sources})
 target_compile_definitions(gnsspipe_core PRIVATE GNSSPIPE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(gnsspipe_core PUBLIC gnsspipe::headers
@@ -34,6 +35,10 @@ target_link_libraries(gnsspipe_conformance PUBLIC gnsspipe::headers
                       PRIVATE fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml)
 add_library(gnsspipe::conformance ALIAS gnsspipe_conformance)
 
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp ports/*.cpp)
 add_executable(gnsspipe ${cli_sources})
-target_link_libraries(gnsspipe PRIVATE gnsspipe::gnsspipe Boost::program_options fmt::fmt)
+target_link_libraries(gnsspipe PRIVATE gnsspipe::gnsspipe Boost::program_options fmt::fmt
+                      Threads::Threads)
+# Boost makes these two slow to compile, so they stay apart from the files that change.
+set_source_files_properties(cli/arguments.cpp ports/asio_port.cpp PROPERTIES
+                            SKIP_UNITY_BUILD_INCLUSION ON)

@@ -39,6 +39,7 @@ void Diagnostics::damage(const Damage& damage) {
 }
 
 void Diagnostics::warn(std::string_view message) {
+  ++warning_count_;
   if (admit(message)) print("warning", place_, message);
 }
 

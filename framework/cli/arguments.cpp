@@ -1,7 +1,9 @@
 #include "cli/arguments.hpp"
 
 #include <gnsspipe/error.hpp>
+#include <gnsspipe/text.hpp>
 
+#include <fmt/core.h>
 #include <boost/program_options.hpp>
 
 #include <sstream>
@@ -20,21 +22,36 @@ po::options_description make_flags() {
   po::options_description converting("Converting", width);
   converting.add_options()
       ("plugin", text("NAME"), "the input format; else detected from the content")
+      ("schema", text("FILE"), "in place of --plugin, a format defined in XML")
       ("sink", text("NAME"), "the output format; else from -o's extension, else info")
       ("output,o", text("FILE"), "where to write; else standard output")
       ("option,O", po::value<Words>()->value_name("KEY=VALUE"),
        "an option of the plugin, sink or action")
       ("kind", text("KIND"), "only fix, observation, ephemeris, almanac or message")
+      ("from", text("TIME"), "only records from this time on")
+      ("to", text("TIME"), "only records before this time")
       ("at", text("TIME"), "the reference time, for week numbers and assistance data")
       ("strict", "exit with status 3 if the input is damaged");
+  po::options_description archives("Archives", width);
+  archives.add_options()
+      ("output-dir", text("DIR"), "one output for each input, and for each file in a folder")
+      ("jobs,j", text("N"), "how many to convert at once; else one for each processor")
+      ("resume", "skip inputs whose output is there, and newer");
+  po::options_description devices("Receivers", width);
+  devices.add_options()
+      ("device", text("PATH"), "a serial port, or tcp://HOST:PORT; alone, decodes its stream")
+      ("action", text("NAME"), "what to do with it; simulate plays the receiver instead")
+      ("baud", text("N"), "the port's rate")
+      ("dry-run", "show what the action would send, and touch no device");
   po::options_description asking("Asking", width);
   asking.add_options()
       ("list", "the plugins, sinks and actions")
       ("help,h", "this page; with a NAME from --list, its options")
+      ("check-schema", "check the XML schemas given as FILE, and explain mistakes")
       ("version", "the version");
   // clang-format on
   po::options_description all(width);
-  all.add(converting).add(asking);
+  all.add(converting).add(archives).add(devices).add(asking);
   return all;
 }
 
@@ -85,6 +102,28 @@ class Flags {
     return parsed(name, Time::parse, "a UTC time such as 2013-08-15 or 2013-08-15T05:20:28Z");
   }
 
+  std::optional<int> count(const std::string& name, int most) const {
+    const std::string expected = "a whole number from 1 to " + std::to_string(most);
+    const auto value = parsed(name, parse_integer, expected);
+    if (value && (*value < 1 || *value > most))
+      throw UsageError("--" + name + " takes " + expected);
+    return value ? std::optional(static_cast<int>(*value)) : std::nullopt;
+  }
+
+  /// A flag that would be ignored is more likely a mistake.
+  void check_combinations() const {
+    using Pair = std::pair<std::string, std::string>;
+    for (const auto& [a, b] : {Pair{"plugin", "schema"}, Pair{"output", "output-dir"},
+                               Pair{"device", "output-dir"}, Pair{"action", "output-dir"}}) {
+      if (has(a) && has(b)) throw UsageError(fmt::format("--{} and --{} exclude each other", a, b));
+    }
+    for (const auto& [a, b] :
+         {Pair{"jobs", "output-dir"}, Pair{"resume", "output-dir"}, Pair{"dry-run", "action"}}) {
+      if (has(a) && !has(b)) throw UsageError(fmt::format("--{} needs --{}", a, b));
+    }
+    if (has("baud") && !has("device") && !has("action")) throw UsageError("--baud needs --device");
+  }
+
  private:
   po::variables_map values_;
 };
@@ -105,6 +144,7 @@ OptionValues split_options(const Words& pairs) {
 
 Arguments parse_arguments(const Words& words) {
   const Flags flags(words);
+  flags.check_combinations();
   Arguments arguments;
   arguments.inputs = flags.words("input");
   arguments.plugin = flags.text("plugin");
@@ -113,6 +153,20 @@ Arguments parse_arguments(const Words& words) {
   arguments.options = split_options(flags.words("option"));
   arguments.kind = flags.parsed("kind", parse_kind, "one of " + to_string(Kinds::all()));
   arguments.at = flags.time("at");
+  arguments.from = flags.time("from");
+  arguments.to = flags.time("to");
+  if (arguments.from && arguments.to && *arguments.from >= *arguments.to) {
+    throw UsageError("--from must be before --to");
+  }
+  arguments.schema = flags.text("schema");
+  arguments.output_dir = flags.text("output-dir");
+  arguments.jobs = flags.count("jobs", 1024);
+  arguments.resume = flags.has("resume");
+  arguments.action = flags.text("action");
+  arguments.device = flags.text("device");
+  arguments.baud = flags.count("baud", 4'000'000);
+  arguments.dry_run = flags.has("dry-run");
+  arguments.check_schema = flags.has("check-schema");
   arguments.strict = flags.has("strict");
   arguments.list = flags.has("list");
   arguments.version = flags.has("version");

@@ -14,10 +14,23 @@ struct Arguments {
   OptionValues options;
   std::optional<Kind> kind;
   std::optional<Time> at;
+  std::optional<Time> from;
+  std::optional<Time> to;
   bool strict{};
+  std::optional<std::string> schema;
+
+  std::optional<std::string> output_dir;
+  std::optional<int> jobs;
+  bool resume{};
+
+  std::optional<std::string> action;
+  std::optional<std::string> device;
+  std::optional<int> baud;
+  bool dry_run{};
 
   std::optional<std::string> help;  ///< Empty for the general help.
   bool list{};
+  bool check_schema{};
   bool version{};
 };
 

@@ -2,13 +2,23 @@
 
 #include <gnsspipe/escape.hpp>
 
+#include <unistd.h>
+
 #include <cstdio>
+#include <cstdlib>
 
 namespace gnsspipe::cli {
 
+bool errors_go_to_terminal() {
+  const char* terminal = std::getenv("TERM");
+  return ::isatty(STDERR_FILENO) != 0 &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
 void print_line(std::string_view line) {
   // One call, so that the lines of parallel jobs do not mix.
-  std::fputs(("gnsspipe: " + printable(line) + "\n").c_str(), stderr);
+  const std::string over_progress_bar = errors_go_to_terminal() ? erase_line : "";
+  std::fputs((over_progress_bar + "gnsspipe: " + printable(line) + "\n").c_str(), stderr);
 }
 
 void print_error(std::string_view message) { print_line("error: " + std::string(message)); }

@@ -6,6 +6,9 @@ namespace gnsspipe::cli {
 
 enum class ExitStatus { done = 0, failed = 1, wrong_usage = 2, damaged = 3 };
 
+inline constexpr const char* erase_line = "\r\x1b[K";
+bool errors_go_to_terminal();
+
 /// Writes one line to standard error, behind the command's name.
 void print_line(std::string_view line);
 void print_error(std::string_view message);

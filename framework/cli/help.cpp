@@ -10,6 +10,7 @@
 
 #include "base/join.hpp"
 #include "cli/arguments.hpp"
+#include "cli/talk.hpp"
 
 namespace gnsspipe::cli {
 namespace {
@@ -69,6 +70,16 @@ void write_help(Output& out, const Registry& registry, const std::string& name) 
       out << "  It is implied by -o *" << join(sink->extensions, {}, " *") << '\n';
     write_options(out, sink->options);
   }
+  for (const Action& action : registry.actions()) {
+    if (action.name != name && action.plugin != name) continue;
+    out << (out.size() == start ? "" : "\n") << "--plugin " << action.plugin << " --action "
+        << action.name
+        << (action.files == Action::Files::none       ? ""
+            : action.files == Action::Files::optional ? " [FILE...]"
+                                                      : " FILE...")
+        << ": " << action.summary << '\n';
+    write_options(out, options_of(registry, action));
+  }
   if (out.size() == start) {
     throw UsageError(fmt::format("no plugin, sink or action is called '{}'; see --list", name));
   }
@@ -77,6 +88,12 @@ void write_help(Output& out, const Registry& registry, const std::string& name) 
 void write_list(Output& out, const Registry& registry, const std::vector<PluginFile>& files) {
   write_entries(out, "Plugins (--plugin):", registry.formats());
   write_entries(out, "\nSinks (--sink):", registry.sinks());
+  out << "\nActions (--plugin, --action):\n";
+  for (const Action& action : registry.actions()) {
+    out << "  "
+        << TerminalText{fmt::format("{:<12} {:<11} {}", action.plugin, action.name, action.summary)}
+        << '\n';
+  }
   out << "\nFolders searched (GNSSPIPE_PLUGIN_PATH adds more):\n";
   for (const std::string& folder : plugin_folders()) {
     std::error_code error;

@@ -62,7 +62,11 @@ const Format& choose_format(const Registry& registry, const Arguments& arguments
 }
 
 PipelineSettings settings_for(const Arguments& arguments) {
-  return {.options = arguments.options, .reference = {.at = arguments.at}, .kind = arguments.kind};
+  return {.options = arguments.options,
+          .reference = {.at = arguments.at},
+          .kind = arguments.kind,
+          .from = arguments.from,
+          .to = arguments.to};
 }
 
 void protect_inputs(const std::vector<std::string>& inputs, const std::string& output) {

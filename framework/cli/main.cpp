@@ -6,6 +6,7 @@
 
 #include "cli/convert.hpp"
 #include "cli/help.hpp"
+#include "cli/talk.hpp"
 
 namespace gnsspipe::cli {
 namespace {
@@ -35,6 +36,7 @@ ExitStatus dispatch(const Arguments& arguments) {
   for (const PluginFile& file : files) {
     if (!file.rejection.empty()) print_line("warning: " + file.path + ": " + file.rejection);
   }
+  if (arguments.action || arguments.device) return talk(registry, arguments);
   return convert(registry, arguments);
 }
 

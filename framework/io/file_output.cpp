@@ -111,20 +111,31 @@ void FileOutput::drain(std::string_view text) { target_->file->write(text); }
 
 bool FileOutput::is_terminal() const { return ::isatty(target_->file->descriptor()) != 0; }
 
-bool FileOutput::commit(Durability durability) {
+bool FileOutput::is_regular() const { return target_->file->size().has_value(); }
+
+std::string FileOutput::spare_existing() {
+  const fs::path wanted = target_->destination;
+  for (int attempt = 1; !wanted.empty() && fs::exists(target_->destination); ++attempt) {
+    target_->destination.replace_filename(fmt::format("{}.partial{}{}", wanted.stem().string(),
+                                                      attempt == 1 ? "" : std::to_string(attempt),
+                                                      wanted.extension().string()));
+  }
+  return target_->destination == wanted ? target_->file->name() : target_->destination.string();
+}
+
+void FileOutput::commit(Durability durability) {
   flush();
   const File& file = *target_->file;
-  const bool regular = file.size().has_value();
-  const bool sync = regular && durability == Durability::on_disk;
+  const bool sync = durability == Durability::on_disk && is_regular();
   if (sync && ::fsync(file.descriptor()) != 0) throw_system_error(file.name(), "write");
-  if (target_->destination.empty()) return regular;
+  if (target_->destination.empty()) return;
+  if (file.size() != size()) throw Error(file.name() + ": does not hold all that was written");
   target_->publish();
   // The new name is on the disk only once its folder is.
   if (sync &&
       ::fsync(File::open_for_reading(target_->destination.parent_path()).descriptor()) != 0) {
     throw_system_error(file.name(), "write");
   }
-  return true;
 }
 
 }  // namespace gnsspipe

@@ -67,10 +67,24 @@ void Registry::add_sink(SinkType sink) {
   sinks_.push_back(std::move(sink));
 }
 
+void Registry::add_action(Action action) {
+  if (action.plugin.empty() || action.name.empty() || !action.run) {
+    throw Error("an action needs a plugin, a name and something to run");
+  }
+  if (find_action(action.plugin, action.name) != nullptr) {
+    throw Error(fmt::format("duplicate name '{} {}'", action.plugin, action.name));
+  }
+  actions_.push_back(std::move(action));
+}
+
 std::vector<std::string> Registry::merge(const Registry& other) {
   std::set<std::string> taken;
   merge_entries(formats_, other.formats_, taken);
   merge_entries(sinks_, other.sinks_, taken);
+  for (const Action& action : other.actions_) {
+    if (find_action(action.plugin, action.name) != nullptr) taken.insert(action.plugin);
+    if (!taken.contains(action.plugin)) actions_.push_back(action);
+  }
   return {taken.begin(), taken.end()};
 }
 
@@ -80,6 +94,23 @@ const Format* Registry::find_format(std::string_view name) const {
 
 const SinkType* Registry::find_sink(std::string_view name) const {
   return find_entry(sinks_, name);
+}
+
+const Action* Registry::find_action(std::string_view plugin, std::string_view name) const {
+  for (const Action& action : actions_) {
+    if (action.plugin == plugin && action.name == name) return &action;
+  }
+  return nullptr;
+}
+
+const Action& Registry::action(std::string_view plugin, std::string_view name) const {
+  if (const Action* found = find_action(plugin, name)) return *found;
+  std::deque<Action> offered;
+  for (const Action& action : actions_) {
+    if (action.plugin == plugin) offered.push_back(action);
+  }
+  throw UsageError(fmt::format("{} has no action '{}'; it has {}", plugin, name,
+                               offered.empty() ? "none" : join(offered, &Action::name)));
 }
 
 const Format& Registry::format(std::string_view name) const {

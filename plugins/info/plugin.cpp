@@ -170,5 +170,6 @@ void register_info(gnsspipe::Registry& registry) {
                      .summary = "A summary of each input, and the sinks that fit it",
                      .extensions = {".txt"},
                      .kinds = gnsspipe::Kinds::all(),
+                     .is_overview = true,
                      .make = gnsspipe::make<info::InfoSink>});
 }

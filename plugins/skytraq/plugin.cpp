@@ -1,3 +1,4 @@
+#include "actions.hpp"
 #include "stream.hpp"
 
 void register_skytraq(gnsspipe::Registry& registry) {
@@ -13,4 +14,9 @@ void register_skytraq(gnsspipe::Registry& registry) {
                        .encoder_options = StreamEncoder::options(),
                        .schemas = {schemas::skytraq_log, schemas::skytraq_messages},
                        .repair = repair_stream});
+  registry.add_action(status_action());
+  registry.add_action(configure_action());
+  registry.add_action(clear_action());
+  registry.add_action(download_action());
+  registry.add_action(simulator_action());
 }

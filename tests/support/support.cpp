@@ -136,6 +136,15 @@ Outcome Sandbox::run(const std::string& command) const {
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("../out"), read("../err")};
 }
 
+Outcome Sandbox::run_with_simulator(const std::string& arguments,
+                                    const std::string& command) const {
+  return run("exec 9< <(exec timeout 200 gnsspipe --action simulate " + arguments +
+             " 2>simulator.log)\n"
+             "simulator=$!; trap 'kill $simulator 2>/dev/null; wait $simulator' EXIT\n"
+             "read -r DEVICE <&9 || { cat simulator.log >&2; exit 99; }\n" +
+             command);
+}
+
 std::string Sandbox::output_of(const std::string& command) const {
   const Outcome outcome = run(command);
   INFO(command << "\n" << outcome.err);

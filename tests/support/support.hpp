@@ -80,6 +80,9 @@ class Sandbox {
   Outcome run(const std::string& command) const;
   /// The standard output of a command that must succeed.
   std::string output_of(const std::string& command) const;
+  /// Runs a command while `gnsspipe --action simulate ARGUMENTS` plays a receiver at `$DEVICE`.
+  /// What the simulator says is left in the file `simulator.log`.
+  Outcome run_with_simulator(const std::string& arguments, const std::string& command) const;
 
  private:
   std::string root_;

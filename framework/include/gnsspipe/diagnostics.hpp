@@ -49,6 +49,7 @@ class Diagnostics {
   void set_place(std::optional<Place> place) { place_ = place; }
 
   std::uint64_t damage_count() const { return damage_count_; }
+  std::uint64_t warning_count() const { return warning_count_; }
 
  private:
   struct Topic {
@@ -66,6 +67,7 @@ class Diagnostics {
   std::vector<Topic> topics_;
   std::uint64_t unlisted_{};
   std::uint64_t damage_count_{};
+  std::uint64_t warning_count_{};
 };
 
 }  // namespace gnsspipe

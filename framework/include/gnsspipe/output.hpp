@@ -143,8 +143,13 @@ class FileOutput final : public Output {
   ~FileOutput() override;
 
   enum class Durability { cached, on_disk };
-  /// Gives the file its name. Returns whether it is a regular file, which can be relied on later.
-  bool commit(Durability durability = Durability::cached);
+  /// Gives the file its name.
+  void commit(Durability durability = Durability::cached);
+  /// Whether it is a regular file, as opposed to a pipe or a terminal.
+  bool is_regular() const;
+  /// For an incomplete result: if a file has the name already, takes a free one such as
+  /// `trip.partial.gpx` instead. Returns the name that `commit` will give.
+  std::string spare_existing();
   bool is_terminal() const override;
 
  private:

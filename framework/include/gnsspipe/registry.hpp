@@ -1,5 +1,6 @@
 #pragma once
 
+#include <gnsspipe/action.hpp>
 #include <gnsspipe/decoder.hpp>
 #include <gnsspipe/encoder.hpp>
 #include <gnsspipe/setup.hpp>
@@ -77,32 +78,38 @@ struct SinkType {
   Kinds kinds{};       ///< An input with none of these gives the sink nothing to write.
   Kinds side_kinds{};  ///< Passed to it as well, such as fixes for a header's position.
   bool one_table{};    ///< It takes a single kind in one run.
+  bool is_overview{};  ///< It describes the records, and is no substitute for them.
   OptionTable options{};
   std::function<std::unique_ptr<Sink>(const Setup&, Output&)> make{};
 };
 
-/// Maps names to formats and sinks. A plugin's entry point is handed one to fill.
+/// Maps names to formats, sinks and actions. A plugin's entry point is handed one to fill.
 class Registry {
  public:
   /// These throw Error for a name that is taken, or an entry that lacks a part.
   void add_format(Format format);
   void add_sink(SinkType sink);
+  void add_action(Action action);
   /// Takes another registry's entries, but for those whose names are taken, which it returns.
   std::vector<std::string> merge(const Registry& other);
 
   /// Null for an unknown name.
   const Format* find_format(std::string_view name) const;
   const SinkType* find_sink(std::string_view name) const;
+  const Action* find_action(std::string_view plugin, std::string_view name) const;
   /// These throw UsageError for an unknown name, listing the known ones.
   const Format& format(std::string_view name) const;
   const SinkType& sink(std::string_view name) const;
+  const Action& action(std::string_view plugin, std::string_view name) const;
 
   const std::deque<Format>& formats() const { return formats_; }
   const std::deque<SinkType>& sinks() const { return sinks_; }
+  const std::deque<Action>& actions() const { return actions_; }
 
  private:
   std::deque<Format> formats_;
   std::deque<SinkType> sinks_;
+  std::deque<Action> actions_;
 };
 
 }  // namespace gnsspipe

@@ -1,0 +1,74 @@
+#include "cli/action_files.hpp"
+
+#include <gnsspipe/detection.hpp>
+#include <gnsspipe/error.hpp>
+
+#include <fmt/core.h>
+
+#include "cli/job.hpp"
+
+namespace gnsspipe::cli {
+namespace {
+
+/// Far more than any receiver holds.
+constexpr std::size_t max_files_size = std::size_t{256} << 20;
+
+class BoundedBuffer final : public Output {
+ public:
+  BoundedBuffer() : Output(large_buffer) {}
+  ByteBuffer bytes;
+
+ private:
+  void drain(std::string_view text) override {
+    if (bytes.size() + text.size() > max_files_size)
+      throw Error("the files are too large for a receiver");
+    append(bytes, as_bytes(text));
+  }
+};
+
+/// `--plugin` names the receiver here, so a file's format is detected. What nothing claims is
+/// taken to be the receiver's own.
+const Format& format_of(const Registry& registry, const Action& action, Input& input) {
+  if (rank_formats(registry, input.head()).empty() && !describe_foreign(input.head())) {
+    return registry.format(action.plugin);
+  }
+  return detect_format(registry, input.name(), input.head());
+}
+
+}  // namespace
+
+ByteBuffer prepare_files(const Registry& registry, const Arguments& arguments, const Action& action,
+                         Diagnostics& diagnostics) {
+  if (arguments.inputs.empty() && action.files == Action::Files::required) {
+    throw UsageError(fmt::format("action '{}' needs a file", action.name));
+  }
+  if (!arguments.inputs.empty() && action.files == Action::Files::none) {
+    throw UsageError(
+        fmt::format("'{}' has no use here; name an output with -o", arguments.inputs.front()));
+  }
+  PipelineSettings settings = settings_for(arguments);
+  settings.options.insert(settings.options.end(), action.encoder_options.begin(),
+                          action.encoder_options.end());
+  if (action.name != simulate_action)
+    settings.reference.at = arguments.at.value_or(settings.reference.now);
+
+  BoundedBuffer out;
+  std::optional<Pipeline> pipeline;
+  for (const std::string& path : arguments.inputs) {
+    Input input(path);
+    const Format& format = format_of(registry, action, input);
+    if (action.files_as_they_are && format.name == action.plugin) {
+      for (Bytes piece = input.read(); !piece.empty(); piece = input.read()) out << piece;
+      if (const auto fault = input.fault()) throw Error(input.name() + ": " + *fault);
+    } else {
+      if (!pipeline)
+        pipeline.emplace(registry, registry.sink(action.plugin), out, diagnostics, settings);
+      pipeline->run(input, format);
+    }
+  }
+  if (pipeline) pipeline->finish();
+  out.flush();
+  return std::move(out.bytes);
+}
+
+}  // namespace gnsspipe::cli

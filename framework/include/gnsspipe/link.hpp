@@ -1,0 +1,129 @@
+#pragma once
+
+#include <gnsspipe/action.hpp>
+#include <gnsspipe/envelope.hpp>
+#include <gnsspipe/error.hpp>
+#include <gnsspipe/record.hpp>
+
+namespace gnsspipe {
+
+/// A moment on a conversation's own clock.
+using Deadline = std::chrono::time_point<std::chrono::steady_clock, Duration>;
+
+/// The user pressed Ctrl-C. One wait throws it, and the waits after that work again.
+class Interrupted : public Error {
+ public:
+  Interrupted() : Error("interrupted") {}
+};
+
+/// The other end has gone. Every later wait throws it too.
+class HungUp : public Error {
+ public:
+  using Error::Error;
+};
+
+/// The world around a conversation: a port and a user, a test, or a fuzzer.
+class Host {
+ public:
+  virtual ~Host() = default;
+
+  virtual Deadline now() const = 0;
+  /// Returns once the bytes have left.
+  virtual void send(Bytes bytes) = 0;
+  /// Absent where the line has no rate of ours, as over TCP.
+  virtual std::optional<int> baud() const { return {}; }
+  /// A simulator sets its own rate, and then hears only a client that uses the same.
+  virtual void set_baud(int /*baud*/) {}
+  /// Whether anyone is at the other end. Only a simulator can be alone.
+  virtual bool is_connected() const { return true; }
+
+  /// One line of the action's result, as `label: text`.
+  virtual void report(std::string_view /*label*/, std::string_view /*text*/) {}
+  virtual void progress(std::uint64_t /*done*/, std::uint64_t /*total*/) {}
+
+  /// For an action that downloads: bytes of the plugin's format, which go on to the sink.
+  virtual void deliver(Bytes /*bytes*/) {}
+  /// Before erasing a device, call the first at the start and the second after the download.
+  /// The first throws UsageError unless the download goes to a file that holds its records. The
+  /// second completes that file, and throws Error unless it is sound and on the disk. A warning
+  /// counts as a loss, so tell of retries with notes.
+  virtual void require_lasting_output() {}
+  virtual void secure_output() {}
+};
+
+/// An action's end of the line. Every wait has a deadline, and may throw Interrupted or HungUp.
+class Link {
+ public:
+  explicit Link(Host& host) : host_(host) {}
+
+  Host& host() const { return host_; }
+  Deadline now() const { return host_.now(); }
+  Deadline after(Duration duration) const { return now() + duration; }
+
+  void send(Bytes bytes) { host_.send(bytes); }
+  void send(std::string_view text) { host_.send(as_bytes(text)); }
+
+  /// What has come and was not consumed. Only the last megabyte is kept.
+  Bytes received() const { return Bytes(received_).subspan(consumed_); }
+  void consume(std::size_t size) { consumed_ += std::min(size, received().size()); }
+  void discard() { consumed_ = received_.size(); }
+
+  /// Whether more bytes came before the deadline.
+  Task<bool> wait(Deadline deadline);
+  Task<> sleep(Duration duration);
+  /// Exactly so many bytes. If the line falls silent for that long first, nothing is consumed.
+  Task<std::optional<ByteBuffer>> read(std::size_t size, Duration silence);
+  /// Discards all that comes until the line is silent for that long, or the deadline passes.
+  Task<> drain(Duration silence, Deadline deadline);
+
+  /// These consume all up to the end of the next sound frame, or sentence with a right checksum
+  /// or none. A sentence comes without its line end. The first two do not wait.
+  std::optional<ByteBuffer> take_frame(const Envelope& envelope);
+  std::optional<std::string> take_sentence();
+  Task<std::optional<ByteBuffer>> next_frame(const Envelope& envelope, Deadline deadline);
+  Task<std::optional<std::string>> next_sentence(Deadline deadline);
+
+  /// Awaits the body, and then `restore` however the body ended. Ctrl-C does not cut that short.
+  Task<> finally(Task<> body, std::function<Task<>()> restore);
+
+  /// An error that says what to try, going by whether anything at all was heard.
+  Error no_reply(std::string_view to_what) const;
+
+ private:
+  friend class Conversation;
+  struct Pause;
+
+  Host& host_;
+  ByteBuffer received_;
+  std::size_t consumed_{};
+  std::uint64_t heard_{};
+  std::coroutine_handle<> waiting_;
+  Deadline deadline_;
+  std::optional<std::string> hang_up_;
+  bool interrupted_{};
+  int shields_{};
+};
+
+/// Runs an action: bytes and time go in, and what comes out goes to the Host.
+class Conversation {
+ public:
+  /// The action runs up to its first wait. The host and the setup must outlive the conversation.
+  Conversation(const Action& action, const ActionSetup& setup, Host& host);
+
+  bool is_over() const { return task_.await_ready(); }
+  /// When `advance` is due even if nothing comes.
+  Deadline deadline() const { return link_.deadline_; }
+
+  void advance(Bytes received = {});
+  void interrupt();
+  void hang_up(std::string reason);
+
+  /// Once it is over, throws whatever ended it.
+  void check() { task_.await_resume(); }
+
+ private:
+  Link link_;
+  Task<> task_;
+};
+
+}  // namespace gnsspipe

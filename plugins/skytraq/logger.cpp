@@ -1,0 +1,141 @@
+#include "logger.hpp"
+
+#include <algorithm>
+
+namespace skytraq {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr int max_tries = 4;
+/// Long enough for a reply that waits behind a second's NMEA at the lowest rate.
+constexpr Duration first_probe_timeout = 1s;
+constexpr Duration probe_timeout = 400ms;
+constexpr Duration erase_timeout = 5s;
+/// A receiver needs a moment to change its rate.
+constexpr Duration settling_time = 100ms;
+
+/// The fields of a frame, if it is that message.
+std::optional<Attributes> fields_of(Bytes frame, std::string_view name) {
+  const MessageSpec& message = schemas::skytraq_messages().message(name);
+  const Bytes payload = envelope().payload(frame);
+  if (envelope().id(frame) != message.id || !message.layout->matches(payload)) return {};
+  Attributes fields;
+  message.layout->read(payload, fields);
+  return fields;
+}
+
+}  // namespace
+
+Task<Logger::Answer> Logger::ask(std::string name, Attributes fields, Duration timeout) {
+  const auto id = static_cast<std::int64_t>(schemas::skytraq_messages().message(name).id);
+  link_.discard();
+  link_.send(make_message(name, fields));
+  for (const Deadline deadline = link_.after(timeout);;) {
+    const auto frame = co_await link_.next_frame(envelope(), deadline);
+    if (!frame) co_return Answer::none;
+    // Some receivers first acknowledge a command 0.
+    const auto answers = [&](std::string_view reply) {
+      return fields_of(*frame, reply).value_or(Attributes()).integer("command") == id;
+    };
+    if (answers("ack")) co_return Answer::accepted;
+    if (answers("nack")) co_return Answer::refused;
+  }
+}
+
+Task<> Logger::command(std::string name, Attributes fields, Duration timeout) {
+  Answer answer = Answer::none;
+  for (int attempt = 0; attempt < max_tries && answer != Answer::accepted; ++attempt) {
+    answer = co_await ask(name, fields, timeout);
+  }
+  if (answer == Answer::none) throw link_.no_reply(name);
+  if (answer == Answer::refused)
+    throw Error("the receiver refused " + name + "; is it a data logger?");
+}
+
+// The reply is as good as the acknowledgement before it, so that is not waited for.
+Task<std::optional<Attributes>> Logger::query(std::string name, std::string reply,
+                                              Duration timeout) {
+  link_.discard();
+  link_.send(make_message(name));
+  for (const Deadline deadline = link_.after(timeout);;) {
+    const auto frame = co_await link_.next_frame(envelope(), deadline);
+    if (!frame || fields_of(*frame, "nack")) co_return std::nullopt;
+    if (auto fields = fields_of(*frame, reply)) co_return fields;
+  }
+}
+
+Task<std::optional<Attributes>> Logger::find(std::vector<int> rates) {
+  for (int round = 0; round < 2; ++round) {
+    for (const int rate : rates) {
+      link_.host().set_baud(rate);
+      const bool is_likely = rate == rates.front();
+      const Duration timeout = is_likely || round > 0 ? first_probe_timeout : probe_timeout;
+      for (int attempt = 0; attempt < (is_likely ? 2 : 1); ++attempt) {
+        auto version = co_await query("version_query", "version", timeout);
+        if (version) co_return version;
+      }
+    }
+  }
+  co_return std::nullopt;
+}
+
+Task<Attributes> Logger::connect() {
+  const auto given = link_.host().baud();
+  std::vector<int> rates(1, given.value_or(0));
+  for (const int rate :
+       std::array{9600, 38400, 115200, 230400, 57600, 19200, 4800, 460800, 921600}) {
+    if (given && rate != given) rates.push_back(rate);
+  }
+  const auto version = co_await find(rates);
+  if (version) co_return *version;
+  link_.host().set_baud(rates.front());
+  throw link_.no_reply(given ? "version_query at any rate, nor" : "version_query");
+}
+
+Task<Attributes> Logger::status() {
+  for (int attempt = 0; attempt < max_tries; ++attempt) {
+    const auto fields = co_await query("log_status_query", "log_status", reply_timeout);
+    if (fields) co_return *fields;
+  }
+  throw Error("the receiver answers, but gives no log status; is it a data logger?");
+}
+
+Task<> Logger::clear() { return command("log_clear", {}, erase_timeout); }
+
+Task<> Logger::configure(const Attributes& status, const Attributes& changes) {
+  Attributes fields;
+  for (const Field& field : message_layout("log_configure").fields()) {
+    const auto kept = status.integer(field.name());
+    fields.add(field.name(), changes.integer(field.name()).value_or(kept.value_or(0)));
+  }
+  return command("log_configure", fields);
+}
+
+Task<> Logger::resolve_doubt() {
+  if (possible_rates_.empty()) co_return;
+  co_await link_.sleep(settling_time);
+  const auto version = co_await find(possible_rates_);
+  if (!version) {
+    throw link_.no_reply("version_query after a change of rate (power the receiver off and on)");
+  }
+  possible_rates_.clear();
+}
+
+Task<bool> Logger::move_to(int baud) {
+  Attributes fields;
+  fields.add("rate", std::find(baud_rates.begin(), baud_rates.end(), baud) - baud_rates.begin());
+  fields.add("storage", "temporary");
+  co_await resolve_doubt();
+  for (int attempt = 0; attempt < max_tries && link_.host().baud() != baud; ++attempt) {
+    // Whatever becomes of the acknowledgement, from here on it may be at either rate.
+    possible_rates_.assign(1, baud);
+    possible_rates_.push_back(link_.host().baud().value_or(baud));
+    const Answer answer = co_await ask("set_baud", fields);
+    if (answer == Answer::refused) possible_rates_.clear();
+    co_await resolve_doubt();
+  }
+  co_return link_.host().baud() == baud;
+}
+
+}  // namespace skytraq
