@@ -1,0 +1,49 @@
+#include "host_epo.hpp"
+
+#include <gnsspipe/text.hpp>
+
+#include <fmt/core.h>
+
+#include "sentences.hpp"
+
+namespace mtk_epo {
+
+Option position_option() {
+  return {
+      .name = "position",
+      .help = "For host EPO: LAT,LON[,HEIGHT] of the receiver to 30 km, in degrees and metres."};
+}
+
+std::optional<Geodetic> read_position(const Options& options) {
+  const auto text = options.text("position");
+  if (!text) return {};
+  auto parts = split(*text, ',');
+  if (parts.size() == 2) parts.emplace_back("0");
+  const auto part = [&](std::size_t index, double limit) {
+    const auto number = parts.size() == 3 ? parse_number(parts[index]) : std::nullopt;
+    if (number && std::abs(*number) <= limit) return *number;
+    throw UsageError(fmt::format(
+        "position '{}' is not LAT,LON[,HEIGHT] in degrees and metres, such as 48.1,11.6,520",
+        *text));
+  };
+  return Geodetic{{part(0, 90), part(1, 180)}, part(2, 100'000)};
+}
+
+std::vector<std::string> make_host_sentences(const EpoSets& sets, Time time,
+                                             const std::optional<Geodetic>& position) {
+  const Calendar utc = time.calendar();
+  const std::string date = fmt::format("{},{},{},{},{},{}", utc.year, utc.month, utc.day, utc.hour,
+                                       utc.minute, utc.second);
+  std::vector<std::string> sentences{make_sentence("PMTK740," + date)};
+  if (position) {
+    sentences.push_back(make_sentence(
+        fmt::format("PMTK741,{:.6f},{:.6f},{},{}", position->position.latitude,
+                    position->position.longitude, std::lround(position->height), date)));
+  }
+  for (const EpoRecord& record : sets.usable_at(time)) {
+    sentences.push_back(make_record_sentence(record));
+  }
+  return sentences;
+}
+
+}  // namespace mtk_epo

@@ -1,0 +1,21 @@
+#include "decoder.hpp"
+#include "encoder.hpp"
+#include "framer.hpp"
+
+void register_mtk_epo(gnsspipe::Registry& registry) {
+  using namespace mtk_epo;
+  registry.add_format(
+      {.name = std::string(format_name),
+       .summary = "MediaTek EPO orbit predictions, their upload, and PMTK sentences",
+       .main_kind = Kind::ephemeris,
+       .probe = probe_epo,
+       .framer = make<EpoFramer>,
+       .decoder = make<EpoDecoder>,
+       .vendor_columns = {{Kind::ephemeris, "issue"}, {Kind::ephemeris, "age"}},
+       .encoder = make<EpoEncoder>,
+       .encodes = {Kind::ephemeris, Kind::message},
+       .encoder_options = EpoEncoder::options(),
+       .extensions = {".epo"},
+       .schemas = {schemas::mtk_epo_records, schemas::mtk_epo_packets},
+       .repair = repair_epo});
+}
