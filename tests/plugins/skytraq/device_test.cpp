@@ -117,7 +117,7 @@ TEST_CASE("a failed download keeps what it got, beside an older file") {
   const Sandbox box;
   box.write("log.bin", flash_of(9, false));
   box.write("trip.csv", "older");
-  const Outcome outcome = box.run_with_simulator("--plugin skytraq log.bin -O hang_up=11",
+  const Outcome outcome = box.run_with_simulator("--plugin skytraq log.bin -O hang_up=14",
                                                  download + "-o trip.csv -O erase=true");
   CHECK(outcome.status == 1);
   CHECK_CONTAINS(outcome.err, "the connection was lost");
