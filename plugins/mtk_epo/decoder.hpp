@@ -15,6 +15,9 @@ class SlotCounter {
   std::size_t next_{};
 };
 
+/// The sets of a plain EPO file in memory. Throws Error if there are none.
+EpoSets read_sets(Bytes file);
+
 class EpoDecoder final : public RecordDecoder {
  public:
   explicit EpoDecoder(const Setup& setup)

@@ -16,7 +16,7 @@ Option position_option() {
 
 std::optional<Geodetic> read_position(const Options& options) {
   const auto text = options.text("position");
-  if (!text) return {};
+  if (!text || text->empty()) return {};
   auto parts = split(*text, ',');
   if (parts.size() == 2) parts.emplace_back("0");
   const auto part = [&](std::size_t index, double limit) {

@@ -1,3 +1,4 @@
+#include "actions.hpp"
 #include "decoder.hpp"
 #include "encoder.hpp"
 #include "framer.hpp"
@@ -18,4 +19,10 @@ void register_mtk_epo(gnsspipe::Registry& registry) {
        .extensions = {".epo"},
        .schemas = {schemas::mtk_epo_records, schemas::mtk_epo_packets},
        .repair = repair_epo});
+  registry.add_action(upload_action());
+  registry.add_action(host_action());
+  registry.add_action(status_action());
+  registry.add_action(clear_action());
+  registry.add_action(recover_action());
+  registry.add_action(simulator_action());
 }

@@ -9,6 +9,8 @@
 namespace mtk_epo {
 
 inline constexpr std::string_view record_address = "PMTK721";
+/// The result in a `$PMTK001` that says that all is well.
+inline constexpr int command_done = 3;
 
 /// Whether it is MediaTek's own, and whether it has to do with EPO.
 bool is_mediatek(std::string_view address);

@@ -194,4 +194,17 @@ TEST_CASE("uploads and host EPO conform") {
   check_conformance("mtk_epo", rewrite(file, {{"format", "host"}}).bytes(), 2, options);
 }
 
+TEST_CASE("the fuzzer's seeds conform when mutated behind good checksums") {
+  const std::string name =
+      GENERATE("epo2.epo", "legacy.epo", "upload.bin", "legacy_upload.bin", "host.nmea");
+  const ByteBuffer seed = read_file(source_path("fuzz/seeds/mtk_epo/" + name));
+  for (std::uint32_t turn = 0; turn < 6; ++turn) {
+    ByteBuffer mutant = mutate(seed, turn * 7919);
+    registry().format("mtk_epo").repair(mutant);
+    const OptionValues options{{"format", std::array{"file", "packets", "host"}.at(turn % 3)}};
+    CAPTURE(name, turn);
+    CHECK(bench(options).check("mtk_epo", mutant, turn) == std::vector<std::string>());
+  }
+}
+
 }  // namespace test

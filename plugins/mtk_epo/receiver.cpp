@@ -1,0 +1,172 @@
+#include "receiver.hpp"
+
+#include <gnsspipe/text.hpp>
+
+#include <fmt/core.h>
+
+#include "packets.hpp"
+
+namespace mtk_epo {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr int max_tries = 4;
+/// Long enough for a reply that waits behind a second's NMEA.
+constexpr Duration reply_timeout = 1s;
+constexpr Duration probe_timeout = 500ms;
+/// A change to binary mode has no reply to wait for.
+constexpr Duration mode_change_time = 500ms;
+/// Lets a repeated reply arrive, which would else pass for that to the next command.
+constexpr Duration command_gap = 20ms;
+constexpr std::array likely_rates{9600, 115200, 38400, 57600, 19200, 4800};
+
+std::string explain_refusal(std::int64_t result) {
+  if (result == 0) return "finds it invalid";
+  return result == 1 ? "does not support it" : "could not carry it out";
+}
+
+}  // namespace
+
+OptionTable Receiver::options(OptionTable more) {
+  more.push_back(
+      {.name = "module_baud",
+       .type = OptionType::integer,
+       .help = "Over TCP: the rate of the receiver's port, if not its firmware's default.",
+       .minimum = 4800,
+       .maximum = 921600});
+  return more;
+}
+
+Receiver::Receiver(Link& link, const ActionSetup& setup)
+    : link_(link),
+      diagnostics_(setup.diagnostics),
+      start_time_(setup.reference.at.value_or(setup.reference.now)),
+      start_(link.now()),
+      baud_(link.host().baud().value_or(
+          static_cast<int>(setup.options.integer("module_baud").value_or(0)))) {}
+
+Task<std::optional<Message>> Receiver::await_reply(std::string address,
+                                                   std::optional<std::int64_t> command,
+                                                   Duration timeout) {
+  for (const Deadline deadline = link_.after(timeout);;) {
+    const auto text = co_await link_.next_sentence(deadline);
+    if (!text) co_return std::nullopt;
+    // A receiver always sends a checksum, so one that lacks it is damaged.
+    if (text->find('*') == std::string::npos) continue;
+    Message reply = read_sentence(split_sentence(*text));
+    if (reply.name == address && reply.fields.integer("command") == command) co_return reply;
+  }
+}
+
+Task<bool> Receiver::ping(Duration timeout) {
+  link_.send(make_sentence("PMTK000"));
+  const auto reply = co_await await_reply("PMTK001", 0, timeout);
+  co_return reply.has_value();
+}
+
+Task<bool> Receiver::request_nmea(int baud) {
+  Attributes fields;
+  fields.add("binary", std::int64_t{0});
+  fields.add("baud", std::int64_t{baud});
+  link_.send(make_packet("set_protocol", fields));
+  for (const Deadline deadline = link_.after(mode_change_time);;) {
+    const auto packet = co_await link_.next_frame(envelope(), deadline);
+    if (!packet) co_return false;
+    if (read_packet(*packet).value_or(Message()).name == "ack") co_return true;
+  }
+}
+
+Task<bool> Receiver::try_rate(int baud, int tries, Duration timeout) {
+  link_.host().set_baud(baud);
+  for (int attempt = 0; attempt < tries; ++attempt) {
+    const bool answered = co_await ping(timeout);
+    if (answered) co_return true;
+    if (attempt + 1 == tries) break;
+    const bool acknowledged = co_await request_nmea(baud);
+    was_stuck_ = was_stuck_ || acknowledged;
+  }
+  co_return false;
+}
+
+Task<> Receiver::connect() {
+  const int given = baud_;
+  bool found = co_await try_rate(given, max_tries, reply_timeout);
+  for (const int rate : likely_rates) {
+    if (found || rate == given || !link_.host().baud()) continue;
+    baud_ = rate;
+    found = co_await try_rate(rate, 2, probe_timeout);
+  }
+  if (!found) {
+    link_.host().set_baud(given);
+    throw link_.no_reply(link_.host().baud() ? "$PMTK000 at any usual rate, nor" : "$PMTK000");
+  }
+  if (baud_ != given) diagnostics_.note(fmt::format("the receiver is at {} baud", baud_));
+  if (was_stuck_) diagnostics_.note("the receiver was in binary mode; it is back to NMEA");
+}
+
+Task<> Receiver::command(std::string sentence, Duration timeout) {
+  const std::string address(split_sentence(sentence).address);
+  const auto number = parse_integer(address.substr(std::string_view("PMTK").size()));
+  std::optional<std::int64_t> result;
+  for (int attempt = 0; attempt < max_tries; ++attempt) {
+    co_await link_.sleep(command_gap);
+    link_.discard();
+    link_.send(sentence);
+    const auto reply = co_await await_reply("PMTK001", number, timeout);
+    if (reply) result = reply->fields.integer("result");
+    if (result == command_done) co_return;
+  }
+  if (!result) throw link_.no_reply("$" + address);
+  throw Error(fmt::format("the receiver refused ${}: it {}", address, explain_refusal(*result)));
+}
+
+Task<EpoStatus> Receiver::status() {
+  for (int attempt = 0; attempt < max_tries; ++attempt) {
+    link_.discard();
+    link_.send(make_sentence("PMTK607"));
+    const auto reply = co_await await_reply("PMTK707", std::nullopt, reply_timeout);
+    if (reply) co_return EpoStatus::read(*reply);
+  }
+  throw Error("the receiver answers, but not to $PMTK607; check that its firmware supports EPO");
+}
+
+// A rate of 0 would mean the firmware's default, so the present one is named both ways.
+Task<> Receiver::enter_binary_mode(std::optional<int> baud) {
+  binary_baud_ = baud.value_or(baud_);
+  link_.send(make_sentence(fmt::format("PMTK253,1,{}", *binary_baud_)));
+  co_await link_.sleep(mode_change_time);
+  link_.host().set_baud(*binary_baud_);
+}
+
+Task<> Receiver::leave_binary_mode() {
+  for (int attempt = 0; binary_baud_ && attempt < max_tries; ++attempt) {
+    link_.host().set_baud(*binary_baud_);
+    link_.discard();
+    co_await request_nmea(baud_);
+    link_.host().set_baud(baud_);
+    co_await link_.sleep(command_gap);
+    const bool answered = co_await ping(reply_timeout * (attempt + 1));
+    if (answered) binary_baud_.reset();
+  }
+  if (binary_baud_) {
+    throw Error(
+        "the receiver may still be in binary mode; try --action recover, or power it off and on");
+  }
+}
+
+Task<Receiver::Answer> Receiver::transfer(ByteBuffer packet, Duration timeout) {
+  const std::int64_t sequence = DataPacket::parse(packet).value().sequence;
+  link_.discard();
+  link_.send(packet);
+  for (const Deadline deadline = link_.after(timeout);;) {
+    const auto frame = co_await link_.next_frame(envelope(), deadline);
+    if (!frame) co_return Answer::none;
+    // Some receivers repeat an earlier acknowledgement.
+    const Message reply = read_packet(*frame).value_or(Message());
+    if (reply.name != "epo_ack" || reply.fields.integer("sequence") != sequence) continue;
+    co_return reply.fields.integer("accepted") == 1 ? Answer::accepted : Answer::refused;
+  }
+}
+
+}  // namespace mtk_epo
