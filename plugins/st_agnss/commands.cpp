@@ -84,24 +84,19 @@ std::string write_degrees(double degrees, int width, std::string_view sides) {
 }
 
 void read_position(const Sentence& sentence, Attributes& fields) {
-  const auto latitude = read_degrees(sentence[0], sentence[1], "NS");
-  const auto longitude = read_degrees(sentence[2], sentence[3], "EW");
+  const auto position = read_lat_lon(sentence, 0);
   const auto height = parse_number(sentence[4]);
-  if (!latitude || !longitude || !height || !fits_command({{*latitude, *longitude}, *height}))
-    return;
-  fields.add("latitude", *latitude);
-  fields.add("longitude", *longitude);
+  if (!position || !height || !fits_command({*position, *height})) return;
+  fields.add("latitude", position->latitude);
+  fields.add("longitude", position->longitude);
   fields.add("height_m", *height);
 }
 
 std::string write_start_message(const Message& message) {
   if (!message.time) throw ValueError(message.name + " has no time");
   if (message.name == init_time) return write_start(*message.time, {});
-  const auto number = [&](std::string_view name) {
-    return message.fields.number(name).value_or(NAN);
-  };
-  const RoughPosition rough{{number("latitude"), number("longitude")}, number("height_m")};
-  if (!fits_command(rough)) throw ValueError(message.name + " has no possible position");
+  const std::optional<RoughPosition> rough = RoughPosition::of(message);
+  if (!rough) throw ValueError(message.name + " has no possible position");
   return write_start(*message.time, rough);
 }
 
@@ -161,11 +156,34 @@ RoughPosition RoughPosition::parse(std::string_view text) {
       lowest_height, greatest_height, text));
 }
 
+std::optional<RoughPosition> RoughPosition::of(const Message& message) {
+  const auto number = [&](std::string_view name) {
+    return message.fields.number(name).value_or(NAN);
+  };
+  const RoughPosition rough{{number("latitude"), number("longitude")}, number("height_m")};
+  return fits_command(rough) ? std::optional(rough) : std::nullopt;
+}
+
+Option RoughPosition::option() {
+  return {.name = "position",
+          .help = "LAT,LON,HEIGHT in degrees and metres, good to 30 km. It is sent with the time."};
+}
+
+std::optional<LatLon> read_lat_lon(const Sentence& sentence, std::size_t first) {
+  const auto latitude = read_degrees(sentence[first], sentence[first + 1], "NS");
+  const auto longitude = read_degrees(sentence[first + 2], sentence[first + 3], "EW");
+  if (!latitude || !longitude || !fits_command({{*latitude, *longitude}})) return {};
+  return LatLon{*latitude, *longitude};
+}
+
+std::string write_lat_lon(LatLon position) {
+  return write_degrees(position.latitude, 2, "NS") + "," +
+         write_degrees(position.longitude, 3, "EW");
+}
+
 std::string write_start(Time time, const std::optional<RoughPosition>& position) {
   if (!position) return make_sentence(fmt::format("{},{}", init_time, write_clock(time)));
-  return make_sentence(fmt::format("{},{},{},{:04},{}", init_gps,
-                                   write_degrees(position->position.latitude, 2, "NS"),
-                                   write_degrees(position->position.longitude, 3, "EW"),
+  return make_sentence(fmt::format("{},{},{:04},{}", init_gps, write_lat_lon(position->position),
                                    std::lround(position->height), write_clock(time)));
 }
 

@@ -24,7 +24,14 @@ struct RoughPosition {
 
   /// From `LAT,LON,HEIGHT`, or `LAT,LON` at sea level. Throws UsageError.
   static RoughPosition parse(std::string_view text);
+  /// From the fields of a $PSTMINITGPS, if they are all there and possible.
+  static std::optional<RoughPosition> of(const Message& message);
+  static Option option();
 };
+
+/// The four fields `4811.365,N,01134.123,E`.
+std::optional<LatLon> read_lat_lon(const Sentence& sentence, std::size_t first);
+std::string write_lat_lon(LatLon position);
 
 /// $PSTMINITGPS if there is a position, and else $PSTMINITTIME.
 std::string write_start(Time time, const std::optional<RoughPosition>& position);

@@ -114,18 +114,11 @@ int probe_sentences(Bytes head) {
   std::size_t sentences = 0;
   std::size_t commands = 0;
   bool has_orbit = false;
-  const auto count = [&](const Frame& frame) {
-    if (frame.result != Scan::Result::frame) return;
+  for_each_sentence(head, [&](const Sentence& sentence) {
     ++sentences;
-    if (!is_from_st(frame)) return;
-    const std::string_view address = split_sentence(as_text(frame.bytes)).address;
-    has_orbit = has_orbit || OrbitSentence::kind_of(address);
-    if (is_known_command(address)) ++commands;
-  };
-  SentenceFramer framer;
-  FrameStream stream(framer);
-  stream.feed(head, count);
-  stream.finish(count);
+    has_orbit = has_orbit || OrbitSentence::kind_of(sentence.address);
+    if (is_known_command(sentence.address)) ++commands;
+  });
   return has_orbit || 2 * commands > sentences ? score::certain - score::margin : score::none;
 }
 

@@ -44,6 +44,14 @@ OrbitSentence OrbitSentence::parse(const Sentence& sentence) {
   return parsed;
 }
 
+std::optional<OrbitSentence> OrbitSentence::try_parse(const Sentence& sentence) {
+  try {
+    return parse(sentence);
+  } catch (const ValueError&) {
+    return {};
+  }
+}
+
 OrbitSentence OrbitSentence::from_record(const Record& record, IdRange range) {
   const std::optional<int> id = id_of(record, range);
   if (!id) throw ValueError("no id on a Teseo");
@@ -66,10 +74,39 @@ const Structure* OrbitSentence::structure() const {
   return &structure;
 }
 
+std::optional<Record> OrbitSentence::try_unpack() const {
+  try {
+    const Structure* known = structure();
+    if (known == nullptr || !known->is_available(data)) return {};
+    return known->unpack(static_cast<int>(id), data);
+  } catch (const ValueError&) {
+    return {};
+  }
+}
+
 std::string OrbitSentence::text() const {
   return make_sentence(fmt::format("{},{},{},{}",
                                    kind == Kind::ephemeris ? ephemeris_address : almanac_address,
                                    id, data.size(), to_hex(data)));
+}
+
+void for_each_sentence(Bytes text, const std::function<void(const Sentence&)>& take) {
+  const auto split_frame = [&](const Frame& frame) {
+    if (frame.result == Scan::Result::frame) take(split_sentence(as_text(frame.bytes)));
+  };
+  SentenceFramer framer;
+  FrameStream stream(framer);
+  stream.feed(text, split_frame);
+  stream.finish(split_frame);
+}
+
+std::vector<OrbitSentence> find_orbits(Bytes text) {
+  std::vector<OrbitSentence> orbits;
+  for_each_sentence(text, [&](const Sentence& sentence) {
+    if (!OrbitSentence::kind_of(sentence.address)) return;
+    if (auto orbit = OrbitSentence::try_parse(sentence)) orbits.push_back(std::move(*orbit));
+  });
+  return orbits;
 }
 
 }  // namespace st_agnss

@@ -1,3 +1,4 @@
+#include "actions.hpp"
 #include "decoder.hpp"
 #include "schemas.hpp"
 #include "script_encoder.hpp"
@@ -17,4 +18,10 @@ void register_st_agnss(gnsspipe::Registry& registry) {
                        .encoder_options = ScriptEncoder::options(),
                        .schemas = {schemas::st_agnss_ephemeris, schemas::st_agnss_almanac},
                        .repair = repair_sentences});
+  registry.add_action(inject_action());
+  registry.add_action(dump_action());
+  registry.add_action(cold_action());
+  registry.add_action(warm_action());
+  registry.add_action(stagps_action());
+  registry.add_action(simulator_action());
 }

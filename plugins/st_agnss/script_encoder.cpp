@@ -6,6 +6,7 @@ namespace st_agnss {
 
 OptionTable ScriptEncoder::options() {
   OptionTable table = Selection::options();
+  table.insert(table.begin(), RoughPosition::option());
   table.push_back({.name = "select",
                    .type = OptionType::choice,
                    .fallback = "best",

@@ -6,7 +6,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <tuple>
 
 namespace st_agnss {
 namespace {
@@ -15,6 +14,11 @@ constexpr std::string_view teseo_systems = "GREC";
 constexpr Duration almanac_life = std::chrono::days(180);
 /// Two forecasts of one orbit typically differ by this many metres.
 constexpr double forecast_accuracy = 13;
+
+std::tuple<Kind, System, int> key_of(const Record& record) {
+  const Satellite satellite = identity_of(record).satellite;
+  return {record.kind(), satellite.system, satellite.number};
+}
 
 TimeSpan useful_span(const Record& record) {
   if (const auto* ephemeris = record.as<Ephemeris>()) return validity(*ephemeris);
@@ -65,25 +69,22 @@ std::string parse_systems(std::string letters) {
 }  // namespace
 
 OptionTable Selection::options() {
-  return {
-      {.name = "position",
-       .help = "LAT,LON,HEIGHT in degrees and metres, good to 30 km. It is sent with the time."},
-      {.name = "almanacs",
-       .type = OptionType::choice,
-       .fallback = "given",
-       .help = "Those of the input; or also GPS, Galileo and BeiDou ones derived from its "
-               "ephemerides; or none.",
-       .choices = {"given", "derive", "none"}},
-      {.name = "systems",
-       .help = "Only these of G (GPS), R (GLONASS), E (Galileo) and C (BeiDou), such as GR."},
-      {.name = "almanac_size",
-       .type = OptionType::choice,
-       .help = "The bytes in a GPS almanac; old firmware has 32. Else 40, or as it was read.",
-       .choices = {"32", "40"}},
-      {.name = "extended_ids",
-       .type = OptionType::flag,
-       .fallback = "false",
-       .help = "Also send E31 to E36 and C38 to C46, which only some firmware knows."}};
+  return {{.name = "almanacs",
+           .type = OptionType::choice,
+           .fallback = "given",
+           .help = "Those of the input; or also GPS, Galileo and BeiDou ones derived from its "
+                   "ephemerides; or none.",
+           .choices = {"given", "derive", "none"}},
+          {.name = "systems",
+           .help = "Only these of G (GPS), R (GLONASS), E (Galileo) and C (BeiDou), such as GR."},
+          {.name = "almanac_size",
+           .type = OptionType::choice,
+           .help = "The bytes in a GPS almanac; old firmware has 32. Else 40, or as it was read.",
+           .choices = {"32", "40"}},
+          {.name = "extended_ids",
+           .type = OptionType::flag,
+           .fallback = "false",
+           .help = "Also send E31 to E36 and C38 to C46, which only some firmware knows."}};
 }
 
 Selection::Selection(const Options& options, Diagnostics& diagnostics, std::optional<Time> at)
@@ -114,8 +115,7 @@ bool Selection::wants(const Record& record) const {
 }
 
 void Selection::keep_if_better(const Record& record) {
-  const auto [place, is_first] =
-      best_.try_emplace({record.kind(), identity_of(record).satellite}, record);
+  const auto [place, is_first] = best_.try_emplace(key_of(record), record);
   if (!is_first && merit(record, at_) >= merit(place->second, at_)) place->second = record;
 }
 
@@ -126,7 +126,7 @@ void Selection::derive_almanacs() {
     const std::optional<Almanac> almanac = derive_almanac(*ephemeris, ephemeris->toe);
     if (!almanac || !id_of({*almanac}, range_)) continue;
     const Record derived{*almanac};
-    Record& kept = best_.try_emplace({Kind::almanac, key.second}, derived).first->second;
+    Record& kept = best_.try_emplace(key_of(derived), derived).first->second;
     if (merit(derived, at_) > merit(kept, at_)) kept = derived;
   }
 }
@@ -184,7 +184,8 @@ std::vector<OrbitSentence> Selection::sentences() {
       }
       chosen.push_back(std::move(sentence));
     } catch (const ValueError& error) {
-      left_out[{key.first, key.second.system, error.what()}] += " " + to_string(key.second);
+      const Satellite satellite = identity_of(record).satellite;
+      left_out[{record.kind(), satellite.system, error.what()}] += " " + to_string(satellite);
     }
   }
   for (const auto& [group, satellites] : left_out) {

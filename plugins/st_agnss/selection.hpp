@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <tuple>
 
 #include "orbit_sentence.hpp"
 
@@ -40,7 +41,7 @@ class Selection {
   std::string almanacs_;
   std::optional<std::int64_t> almanac_size_;
   IdRange range_;
-  std::map<std::pair<Kind, Satellite>, Record> best_;
+  std::map<std::tuple<Kind, System, int>, Record> best_;
   Attributes ionosphere_;
 };
 

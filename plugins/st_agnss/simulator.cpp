@@ -1,0 +1,64 @@
+#include <gnsspipe/simulator.hpp>
+
+#include "actions.hpp"
+#include "module.hpp"
+#include "simulated_module.hpp"
+
+namespace st_agnss {
+namespace {
+
+Task<> simulate(Link& link, const ActionSetup& setup) {
+  Simulator line(link, setup);
+  SimulatedModule module(link, setup);
+  const std::function<bool()> refuse = [&] { return line.refuses(); };
+  const Duration interval = seconds_of(setup.options, "interval");
+  for (Deadline next_epoch = link.after(interval);;) {
+    co_await line.wait(next_epoch);
+    while (const std::optional<std::string> text = link.take_sentence()) {
+      const Sentence command = split_sentence(*text);
+      if (module.is_rebooting() || !command.address.starts_with("PSTM")) continue;
+      SimulatedModule::Sentences replies = module.execute(command, refuse);
+      if (setup.options.flag("echo") && !module.is_rebooting()) replies.push_back(*text + "\r\n");
+      for (const std::string& reply : replies) co_await line.reply(reply);
+    }
+    if (link.now() < next_epoch) continue;
+    next_epoch = link.after(interval);
+    const std::string epoch = module.next_epoch();
+    if (!module.is_rebooting() && link.host().is_connected()) link.send(epoch);
+  }
+}
+
+Option seconds_option(const char* name, const char* fallback, const char* help) {
+  return {.name = name,
+          .type = OptionType::number,
+          .fallback = fallback,
+          .help = help,
+          .minimum = 0.05,
+          .maximum = 1e6};
+}
+
+}  // namespace
+
+Action simulator_action() {
+  return {
+      .plugin = format_name,
+      .name = std::string(simulate_action),
+      .summary = "Play a Teseo that holds the ephemerides and almanacs of any files",
+      .options = Simulator::options(
+          {{.name = "acknowledge",
+            .type = OptionType::flag,
+            .fallback = "true",
+            .help = "Answer ephemerides and almanacs, as ST's manual has it and Quectel's not."},
+           {.name = "echo",
+            .type = OptionType::flag,
+            .fallback = "true",
+            .help = "Repeat each command after carrying it out."},
+           seconds_option("interval", "1", "Seconds between two reports of RMC and GGA."),
+           seconds_option("unaided", "32", "Seconds to a fix without help."),
+           seconds_option("aided", "1", "Seconds to a fix with the time and four ephemerides.")}),
+      .files = Action::Files::optional,
+      .files_as_they_are = true,
+      .run = simulate};
+}
+
+}  // namespace st_agnss
