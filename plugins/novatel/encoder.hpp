@@ -1,0 +1,32 @@
+#pragma once
+
+#include "ephemeris_writer.hpp"
+#include "epoch_writer.hpp"
+
+namespace novatel {
+
+class LogEncoder final : public Encoder {
+ public:
+  static OptionTable options();
+  explicit LogEncoder(const Setup& setup);
+
+  void encode(const Record& record, Output& out) override;
+  void finish(Output& out) override;
+
+ private:
+  const LogType& range_log_for(const Record& record) const;
+  void encode_message(const Record& record, Output& out);
+  std::optional<Generation> generation() const;
+
+  Diagnostics& diagnostics_;
+  bool as_ascii_;
+  const LogType* range_log_;  ///< Null to keep what came in.
+  LogWriter logs_;
+  EpochWriter epochs_{diagnostics_, logs_};
+  EphemerisWriter ephemerides_;
+  ByteBuffer buffer_;
+  std::string previous_log_;
+  std::uint64_t copied_{};
+};
+
+}  // namespace novatel

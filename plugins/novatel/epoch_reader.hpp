@@ -1,0 +1,51 @@
+#pragma once
+
+#include "log.hpp"
+#include "rangecmp4.hpp"
+#include "tracker.hpp"
+
+namespace novatel {
+
+/// Turns the range logs of one antenna into epochs.
+class EpochReader {
+ public:
+  enum class Outcome {
+    epoch,
+    nothing,   ///< It repeats an epoch, or is lost.
+    no_epoch,  ///< It is sound, but empty, without a time, or of the other antenna.
+  };
+
+  static OptionTable options();
+  explicit EpochReader(const Setup& setup);
+
+  Outcome read(const Log& log, DecoderOutput& out);
+  /// Of the last log that gave an epoch.
+  Record& record() { return record_; }
+  void finish(DecoderOutput& out) const;
+
+ private:
+  std::optional<Time> time_of(const Log& log) const;
+  bool read_measurements(const Log& log, Time time, DecoderOutput& out);
+  bool is_repeat(const Log& log, Time time);
+
+  struct Logged {
+    Time time{};
+    const LogType* type{};
+    bool is_text{};
+  };
+
+  Diagnostics& diagnostics_;
+  ReferenceTime reference_;
+  bool wants_second_antenna_;
+  Rangecmp4Reader rangecmp4_;
+  Tracker tracker_;
+  std::vector<Measurement> measurements_;
+  Record record_{Epoch{}};
+  std::array<Logged, 32> recent_{};  ///< Two ports do not keep in step.
+  std::size_t epochs_{};
+  std::uint64_t repeats_{};
+  std::uint64_t timeless_{};
+  std::uint64_t of_other_antenna_{};
+};
+
+}  // namespace novatel

@@ -1,0 +1,83 @@
+#include "log.hpp"
+
+#include <fmt/core.h>
+
+#include "text_reader.hpp"
+
+namespace novatel {
+namespace {
+
+/// Null for a text log.
+const Envelope* envelope_of(Bytes frame) {
+  const Envelopes& known = envelopes();
+  for (const Envelope* envelope : {&known.long_frame, &known.short_frame, &known.oem3}) {
+    if (envelope->starts(frame)) return envelope;
+  }
+  return nullptr;
+}
+
+Log open_binary_log(const Envelope& envelope, Bytes frame) {
+  const HeaderFields& fields = header_fields();
+  const bool is_oem3 = &envelope == &envelopes().oem3;
+  const std::uint64_t id = envelope.id(frame);
+  Log log{.body = envelope.payload(frame)};
+  if (&envelope == &envelopes().long_frame) log.header = Header(frame);
+  if (&envelope == &envelopes().short_frame) {
+    fields.week.set_raw(log.header.bytes(), envelope.header()["week"].raw(frame));
+    fields.seconds.set_raw(log.header.bytes(), envelope.header()["seconds"].raw(frame));
+  }
+  if (fields.response.raw(log.header.bytes()) != 0) {
+    log.name = fmt::format("reply to {}", id);
+    return log;
+  }
+  log.type = find_log_type(is_oem3 ? Generation::oem3 : Generation::oem4, id);
+  log.name = log.type != nullptr ? std::string(log.type->name)
+                                 : fmt::format("{}id {}", is_oem3 ? "OEM3 " : "", id);
+  return log;
+}
+
+bool suits_layout(const LogType& type, Bytes body) {
+  const Layout& layout = type.layout;
+  if (!layout.matches(body)) return false;
+  // OEM3's checksum is too weak to trust a frame of another size.
+  if (type.generation == Generation::oem3) return layout.extent(body) == body.size();
+  return !type.has_blocks() || layout["length"].raw(body) <= body.size() - layout.size();
+}
+
+}  // namespace
+
+void Log::save(Attributes& vendor) const {
+  vendor.add("log", name);
+  if (is_text) vendor.add("ascii", std::int64_t{1});
+  if (type->generation == Generation::oem4) header.save(vendor);
+}
+
+Log open_log(Bytes frame, ByteBuffer& buffer) {
+  const Envelope* envelope = envelope_of(frame);
+  Log log = envelope != nullptr ? open_binary_log(*envelope, frame)
+                                : open_text_log(as_text(frame), buffer);
+  // That is how a receiver says that it has nothing to tell.
+  if (log.body.empty()) log.type = nullptr;
+  if (log.type != nullptr && !suits_layout(*log.type, log.body)) {
+    throw ValueError(fmt::format("{} cannot be {} bytes long", log.name, log.body.size()));
+  }
+  return log;
+}
+
+bool BodyView::is_finite() const {
+  return std::all_of(layout_.fields().begin(), layout_.fields().end(), [&](const Field& field) {
+    return field.spec().type != FieldSpec::Type::floating || std::isfinite(field.value(bytes_));
+  });
+}
+
+void dissect_frame(Bytes frame, const Log& log, DecoderOutput& out) {
+  if (!out.wants_frames()) return;
+  if (const Envelope* envelope = envelope_of(frame)) {
+    envelope->dissect(frame, out);
+  } else {
+    out.annotate("text", frame, log.name);
+    if (log.type != nullptr) out.dissect(header_fields().layout, log.header.bytes());
+  }
+}
+
+}  // namespace novatel

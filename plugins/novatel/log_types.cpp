@@ -1,0 +1,74 @@
+#include "log_types.hpp"
+
+namespace novatel {
+namespace {
+
+std::vector<LogType> list_log_types() {
+  using enum Generation;
+  using enum Content;
+  const auto range = [](auto name) -> auto& { return schemas::novatel_ranges().layout(name); };
+  const auto fix = [](auto name) -> auto& { return schemas::novatel_positions().layout(name); };
+  const auto nav = [](auto name) -> auto& { return schemas::novatel_navigation().layout(name); };
+  constexpr System qzss = System::qzss;
+  constexpr System galileo = System::galileo;
+  return {
+      {"RANGE", oem4, 43, ranges, range("range"), 0x5103},
+      {"RANGECMP", oem4, 140, packed_ranges, range("rangecmp"), 0x9691},
+      {"RANGECMP2", oem4, 1273, rangecmp2, range("range_blocks"), 0x1FE3},
+      {"RANGECMP4", oem4, 2050, rangecmp4, range("range_blocks"), 0xFB0E},
+      {"BESTPOS", oem4, 42, position, fix("bestpos"), 0xB1F6},
+      {"BESTVEL", oem4, 99, velocity, fix("bestvel"), 0x10A2},
+      {"RAWEPHEM", oem4, 41, subframes, nav("rawephem"), 0x58BA},
+      {"GPSEPHEM", oem4, 7, gps_ephemeris, nav("gpsephem"), 0x1214},
+      {"QZSSRAWEPHEM", oem4, 1331, subframes, nav("rawephem"), 0, qzss},
+      {"QZSSRAWSUBFRAME", oem4, 1330, one_subframe, nav("rawsubframe"), 0xE56B, qzss},
+      {"QZSSEPHEMERIS", oem4, 1336, gps_ephemeris, nav("qzssephemeris"), 0x1E9D, qzss},
+      {"GLOEPHEMERIS", oem4, 723, glonass_ephemeris, nav("gloephemeris"), 0x8D29, System::glonass},
+      {"GALEPHEMERIS", oem4, 1122, galileo_ephemeris, nav("galephemeris"), 0xDDC6, galileo},
+      {"GALINAVEPHEMERIS", oem4, 1309, galileo_ephemeris, nav("galinavephemeris"), 0, galileo},
+      {"GALFNAVEPHEMERIS", oem4, 1310, galileo_ephemeris, nav("galfnavephemeris"), 0, galileo},
+      {"BDSEPHEMERIS", oem4, 1696, beidou_ephemeris, nav("bdsephemeris"), 0x2626, System::beidou},
+      {"NAVICEPHEMERIS", oem4, 2123, navic_ephemeris, nav("navicephemeris"), 0x817C, System::navic},
+      {"IONUTC", oem4, 8, corrections, nav("ionutc"), 0xEC21},
+      {"QZSSIONUTC", oem4, 1347, corrections, nav("ionutc"), 0, qzss},
+      {"GALIONO", oem4, 1127, corrections, nav("galiono"), 0, galileo},
+      {"RGEB", oem3, 32, ranges, range("rgeb")},
+      {"RGED", oem3, 65, packed_ranges, range("rged")},
+      {"REPB", oem3, 14, subframes, nav("repb")},
+      {"IONB", oem3, 16, corrections, nav("ionb")},
+      {"UTCB", oem3, 17, corrections, nav("utcb")},
+  };
+}
+
+const std::vector<LogType>& log_types() {
+  static const std::vector<LogType> types = list_log_types();
+  return types;
+}
+
+}  // namespace
+
+const LogType* find_log_type(Generation generation, std::uint64_t id) {
+  for (const LogType& type : log_types()) {
+    if (type.id == id && type.generation == generation) return &type;
+  }
+  return nullptr;
+}
+
+const LogType* find_log_type(std::string_view name) {
+  for (const LogType& type : log_types()) {
+    if (type.name == name) return &type;
+  }
+  return nullptr;
+}
+
+const LogType& log_type(std::string_view name) {
+  if (const LogType* type = find_log_type(name)) return *type;
+  throw Error("there is no NovAtel log " + std::string(name));
+}
+
+const Envelopes& envelopes() {
+  static const Envelopes all;
+  return all;
+}
+
+}  // namespace novatel

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <gnsspipe/plugin.hpp>
+
+#include "schemas.hpp"
+
+namespace novatel {
+
+using namespace gnsspipe;
+
+enum class Generation { oem3, oem4 };
+
+enum class Content {
+  ranges,
+  packed_ranges,
+  rangecmp2,
+  rangecmp4,
+  position,
+  velocity,
+  subframes,
+  one_subframe,
+  gps_ephemeris,
+  glonass_ephemeris,
+  galileo_ephemeris,
+  beidou_ephemeris,
+  navic_ephemeris,
+  corrections,
+};
+
+/// A log that has a layout.
+struct LogType {
+  std::string_view name;
+  Generation generation;
+  std::uint64_t id;
+  Content content;
+  const Layout& layout;
+  std::uint64_t definition{};  ///< What a receiver puts in the header, where that is known.
+  System system = System::gps;
+
+  bool has_blocks() const { return content == Content::rangecmp2 || content == Content::rangecmp4; }
+};
+
+/// These give null if there is none.
+const LogType* find_log_type(Generation generation, std::uint64_t id);
+const LogType* find_log_type(std::string_view name);
+/// For a name that is known to exist.
+const LogType& log_type(std::string_view name);
+
+struct Envelopes {
+  const Envelope& long_frame = schemas::novatel_frames().envelope("long");
+  const Envelope& short_frame = schemas::novatel_frames().envelope("short");
+  const Envelope& oem3 = schemas::novatel_frames().envelope("oem3");
+
+  std::vector<const Envelope*> all() const { return {&long_frame, &short_frame, &oem3}; }
+  /// The checksum of an ASCII log, over what lies between its first character and the `*`.
+  std::uint32_t crc(std::string_view text) const {
+    return (*long_frame.spec().checksum)(as_bytes(text));
+  }
+};
+
+const Envelopes& envelopes();
+
+}  // namespace novatel

@@ -1,0 +1,66 @@
+#include "log_writer.hpp"
+
+#include "framer.hpp"
+#include "spelling.hpp"
+
+namespace novatel {
+namespace {
+
+void write_words(const Layout& layout, Bytes record, Output& out) {
+  std::string_view separator;
+  for (const Field& field : layout.fields()) {
+    if (!is_spelled(field)) continue;
+    out << separator;
+    write_word(field, record, out);
+    separator = ",";
+  }
+}
+
+void write_body(const LogType& type, Bytes body, Output& out) {
+  const Layout& layout = type.layout;
+  write_words(layout, body, out);
+  if (type.has_blocks()) {
+    out << ',' << to_hex(body.subspan(layout.size(), layout["length"].raw(body)));
+  }
+  for (std::size_t index = 0, count = layout.count(body); index < count; ++index) {
+    out << ',';
+    if (type.content == Content::packed_ranges) {
+      out << to_hex(layout.item(body, index));
+    } else {
+      write_words(*layout.repeat()->item, layout.item(body, index), out);
+    }
+  }
+}
+
+}  // namespace
+
+void LogWriter::write(const LogType& type, Header header, Bytes body, Output& out) {
+  if (type.generation == Generation::oem3) {
+    out << envelopes().oem3.wrap(type.id, body);
+  } else if (ascii_) {
+    write_body(type, body, begin_text(type, std::move(header)));
+    end_text(out);
+  } else {
+    header.set_type(type);
+    const Bytes head = header.bytes();
+    out << envelopes().long_frame.wrap(ByteBuffer(head.begin(), head.end()), body);
+  }
+}
+
+Output& LogWriter::begin_text(const LogType& type, Header header) {
+  header.set_type(type);
+  text_.clear();
+  text_ << type.name << (header.is_second_antenna() ? "A_1," : "A,") << header.port();
+  for (const std::string_view name : long_header_words) {
+    write_word(header_fields().layout[name], header.bytes(), text_ << ',');
+  }
+  return text_ << ';';
+}
+
+void LogWriter::end_text(Output& out) {
+  const std::string_view text = text_.text();
+  if (text.size() + 1 >= max_text_log) throw ValueError("the log is too long for ASCII");
+  out << '#' << text << '*' << Hex{envelopes().crc(text), 8} << "\r\n";
+}
+
+}  // namespace novatel

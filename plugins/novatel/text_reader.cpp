@@ -1,0 +1,130 @@
+#include "text_reader.hpp"
+
+#include <gnsspipe/text.hpp>
+
+#include <fmt/core.h>
+
+#include "spelling.hpp"
+
+namespace novatel {
+namespace {
+
+/// The values of a header or a body: between commas or, if abbreviated, between blanks.
+class Words {
+ public:
+  Words(std::string_view text, bool abbreviated) : rest_(text), abbreviated_(abbreviated) {
+    skip_blanks();
+  }
+
+  bool empty() const { return rest_.empty(); }
+
+  std::string_view next() {
+    if (rest_.empty()) throw ValueError("values are missing");
+    std::size_t end = rest_[0] == '"' ? std::min(rest_.find('"', 1), rest_.size()) : 0;
+    while (end < rest_.size() && !(abbreviated_ ? is_space(rest_[end]) : rest_[end] == ',')) ++end;
+    const std::string_view word = rest_.substr(0, end);
+    rest_.remove_prefix(std::min(end + 1, rest_.size()));
+    skip_blanks();
+    return word;
+  }
+
+  void read(const Field& field, MutableBytes record) {
+    if (!read_word(field, next(), record)) throw ValueError("bad value for " + field.name());
+  }
+
+  void read(const Layout& layout, ByteBuffer& body) {
+    append(body, layout.blank());
+    for (const Field& field : layout.fields()) {
+      if (is_spelled(field)) read(field, MutableBytes(body).last(layout.size()));
+    }
+  }
+
+  std::size_t read_hex(ByteBuffer& body) {
+    const auto bytes = from_hex(next());
+    if (!bytes) throw ValueError("bad hex digits");
+    append(body, *bytes);
+    return bytes->size();
+  }
+
+ private:
+  void skip_blanks() {
+    while (abbreviated_ && !rest_.empty() && (is_space(rest_[0]) || rest_[0] == '<')) {
+      rest_.remove_prefix(1);
+    }
+  }
+
+  std::string_view rest_;
+  bool abbreviated_;
+};
+
+/// From `RANGECMPA_1`, or `RANGECMP_1` if abbreviated.
+void read_name(std::string_view word, bool abbreviated, Log& log) {
+  const std::size_t bar = word.rfind('_');
+  const auto source = bar != word.npos ? parse_integer(word.substr(bar + 1)) : std::nullopt;
+  if (source && header_fields().source.set_integer(log.header.bytes(), *source)) {
+    word = word.substr(0, bar);
+  }
+  const bool is_log = abbreviated || word.ends_with('A');
+  if (!abbreviated && is_log) word.remove_suffix(1);
+  log.name = word;
+  const LogType* type = is_log ? find_log_type(word) : nullptr;
+  if (type == nullptr || type->generation != Generation::oem4) return;
+  log.type = type;
+  log.header.set_type(*type);
+}
+
+void read_header(Words& words, bool is_short, Header& header) {
+  if (!is_short) header.set_port(words.next());
+  using Names = std::span<const std::string_view>;
+  for (const std::string_view name : is_short ? Names(short_header_words) : long_header_words) {
+    words.read(header_fields().layout[name], header.bytes());
+  }
+}
+
+void read_body(Words& words, const LogType& type, ByteBuffer& body) {
+  const Layout& layout = type.layout;
+  words.read(layout, body);
+  if (type.has_blocks()) {
+    while (!words.empty()) words.read_hex(body);
+    if (layout["length"].raw(body) != body.size() - layout.size()) {
+      throw ValueError("the data has not the stated length");
+    }
+  } else if (layout.repeat()) {
+    const Layout& item = *layout.repeat()->item;
+    for (auto count = layout["count"].raw(body); count > 0; --count) {
+      if (type.content != Content::packed_ranges) {
+        words.read(item, body);
+      } else if (words.read_hex(body) != item.size()) {
+        throw ValueError("a measurement has the wrong length");
+      }
+    }
+    if (!words.empty()) throw ValueError("there are more measurements than it counts");
+  }
+}
+
+}  // namespace
+
+Log open_text_log(std::string_view frame, ByteBuffer& buffer) {
+  const bool abbreviated = frame[0] == '<';
+  const std::string_view text = abbreviated ? frame : frame.substr(0, frame.rfind('*'));
+  const std::size_t end = std::min(text.find_first_of(abbreviated ? "\r\n" : ";"), text.size());
+  const std::string_view head = text.substr(1, end - 1);
+  Words header(head, abbreviated);
+  Words body(text.substr(std::min(end + 1, text.size())), abbreviated);
+
+  Log log{.is_text = true};
+  read_name(header.next(), abbreviated, log);
+  buffer.clear();
+  try {
+    read_header(header, abbreviated ? split_words(head).size() == 3 : frame[0] == '%', log.header);
+    // With no checksum, a log that ends after its header may have lost its body.
+    if (log.type != nullptr && (abbreviated || !body.empty())) read_body(body, *log.type, buffer);
+  } catch (const ValueError& error) {
+    if (log.type != nullptr) throw ValueError(fmt::format("{}: {}", log.name, error.what()));
+    log.header = {};
+  }
+  log.body = buffer;
+  return log;
+}
+
+}  // namespace novatel

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "measurement.hpp"
+
+namespace novatel {
+
+/// Turns measurements into observations. It follows each signal from epoch to epoch, to find
+/// slips, to count on a lock time that the log only bounds, and to keep an unwrapped ADR whole.
+class Tracker {
+ public:
+  /// Sets the record's epoch anew, and adds to its vendor fields.
+  void observe(Time time, std::span<Measurement> measurements, Record& record, DecoderOutput& out);
+
+ private:
+  struct Track {
+    std::uint64_t epoch{};  ///< In which it was last seen, from 1.
+    Time time{};
+    double lock_time{};
+    double offset{};  ///< Of the phase from the code, in cycles.
+    bool was_wrapped{};
+    bool has_slipped{};  ///< Since the last phase.
+  };
+
+  Track* find_track(const SignalType* type, const Measurement& measurement, DecoderOutput& out);
+  static void follow(Time time, double cycles, Measurement& measurement, Track& track);
+  void fill(const Measurement& measurement, Track& track, Observation& observation) const;
+
+  const StatusFields& status_ = status_fields();
+  std::vector<Track> tracks_;
+  std::uint64_t epoch_{};
+};
+
+}  // namespace novatel
