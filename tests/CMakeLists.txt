@@ -8,7 +8,7 @@ add_library(test_support STATIC support/support.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_support PRIVATE GNSSPIPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            GNSSPIPE_BINARY_DIR="${PROJECT_BINARY_DIR}")
-target_link_libraries(test_support PUBLIC gnsspipe::conformance gnsspipe::gnsspipe fmt::fmt
+target_link_libraries(test_support PUBLIC gnsspipe::gnsspipe fmt::fmt
                       nlohmann_json::nlohmann_json Catch2::Catch2)
 
 list(TRANSFORM plugins PREPEND gnsspipe_ OUTPUT_VARIABLE modules)

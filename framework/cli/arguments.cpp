@@ -48,6 +48,7 @@ po::options_description make_flags() {
       ("list", "the plugins, sinks and actions")
       ("help,h", "this page; with a NAME from --list, its options")
       ("check-schema", "check the XML schemas given as FILE, and explain mistakes")
+      ("check-plugin", "test the format of the sample FILEs for conformance")
       ("version", "the version");
   // clang-format on
   po::options_description all(width);
@@ -113,8 +114,8 @@ class Flags {
   /// A flag that would be ignored is more likely a mistake.
   void check_combinations() const {
     using Pair = std::pair<std::string, std::string>;
-    for (const auto& [a, b] : {Pair{"plugin", "schema"}, Pair{"output", "output-dir"},
-                               Pair{"device", "output-dir"}, Pair{"action", "output-dir"}}) {
+    for (const auto& [a, b] : {Pair{"output", "output-dir"}, Pair{"device", "output-dir"},
+                               Pair{"action", "output-dir"}}) {
       if (has(a) && has(b)) throw UsageError(fmt::format("--{} and --{} exclude each other", a, b));
     }
     for (const auto& [a, b] :
@@ -167,6 +168,7 @@ Arguments parse_arguments(const Words& words) {
   arguments.baud = flags.count("baud", 4'000'000);
   arguments.dry_run = flags.has("dry-run");
   arguments.check_schema = flags.has("check-schema");
+  arguments.check_plugin = flags.has("check-plugin");
   arguments.strict = flags.has("strict");
   arguments.list = flags.has("list");
   arguments.version = flags.has("version");

@@ -31,6 +31,7 @@ struct Arguments {
   std::optional<std::string> help;  ///< Empty for the general help.
   bool list{};
   bool check_schema{};
+  bool check_plugin{};
   bool version{};
 };
 

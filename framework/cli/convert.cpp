@@ -7,12 +7,16 @@
 #include <filesystem>
 
 #include "cli/job.hpp"
+#include "cli/progress.hpp"
 
 namespace gnsspipe::cli {
 
 InputList::InputList(const Registry& registry, const Arguments& arguments,
                      const std::vector<std::string>& paths) {
   for (const std::string& path : paths) {
+    if (std::error_code error; std::filesystem::is_directory(path, error)) {
+      throw UsageError(path + " is a folder; convert what it holds with --output-dir");
+    }
     Input input(path);
     try {
       Entry entry{path, &choose_format(registry, arguments, input), {}};
@@ -38,8 +42,13 @@ bool InputList::run(Pipeline& pipeline) {
       print_error(error.what());
       all_good_ = false;
     }
+    ++done_;
   }
   return all_good_;
+}
+
+double InputList::overall(double of_current) const {
+  return (static_cast<double>(done_) + of_current) / static_cast<double>(entries_.size());
 }
 
 ExitStatus convert(const Registry& registry, const Arguments& arguments) {
@@ -58,7 +67,14 @@ ExitStatus convert(const Registry& registry, const Arguments& arguments) {
 
   FileOutput out(output);
   Diagnostics diagnostics(print_line);
-  Pipeline pipeline(registry, sink, out, diagnostics, settings_for(arguments));
+  ProgressBar bar;
+  PipelineSettings settings = settings_for(arguments);
+  if (!out.is_terminal()) {
+    settings.on_progress = [&](const Input& input) {
+      if (const auto fraction = input.progress()) bar.show(inputs.overall(*fraction));
+    };
+  }
+  Pipeline pipeline(registry, sink, out, diagnostics, settings);
   const bool all_good = inputs.run(pipeline);
   if (!all_good && !pipeline.has_output()) return ExitStatus::failed;
   pipeline.finish();

@@ -18,6 +18,8 @@ class InputList {
   const OptionTable& options() const { return options_; }
   /// Reports an input that is of no use, and goes on. Returns whether all were good.
   bool run(Pipeline& pipeline);
+  /// How far the whole run is, from 0 to 1.
+  double overall(double of_current) const;
 
  private:
   struct Entry {
@@ -29,6 +31,7 @@ class InputList {
   std::vector<Entry> entries_;
   OptionTable options_;
   bool all_good_ = true;
+  std::size_t done_{};
 };
 
 /// Makes one output of all the inputs.

@@ -1,9 +1,12 @@
 #include <gnsspipe/error.hpp>
 #include <gnsspipe/plugin_loader.hpp>
+#include <gnsspipe/schema_format.hpp>
 #include <gnsspipe/version.hpp>
 
 #include <csignal>
 
+#include "cli/archive.hpp"
+#include "cli/checks.hpp"
 #include "cli/convert.hpp"
 #include "cli/help.hpp"
 #include "cli/talk.hpp"
@@ -27,16 +30,27 @@ ExitStatus answer(const Arguments& arguments, const Registry& registry,
   return ExitStatus::done;
 }
 
-ExitStatus dispatch(const Arguments& arguments) {
+ExitStatus dispatch(Arguments arguments) {
+  if (arguments.check_schema) return check_schemas(arguments);
+  Registry installed;
+  const std::vector<PluginFile> files = load_plugins(installed);
   Registry registry;
-  const std::vector<PluginFile> files = load_plugins(registry);
+  if (arguments.schema) {
+    registry.add_format(make_format(Schema::load(*arguments.schema)));
+    if (!arguments.plugin) arguments.plugin = registry.formats().front().name;
+  }
+  registry.merge(installed);
   if (arguments.version || arguments.list || arguments.help) {
     return answer(arguments, registry, files);
   }
   for (const PluginFile& file : files) {
-    if (!file.rejection.empty()) print_line("warning: " + file.path + ": " + file.rejection);
+    if (file.rejection.empty()) continue;
+    const bool names_file = file.rejection.starts_with(file.path);
+    print_line("warning: " + (names_file ? "" : file.path + ": ") + file.rejection);
   }
+  if (arguments.check_plugin) return check_plugin(registry, arguments);
   if (arguments.action || arguments.device) return talk(registry, arguments);
+  if (arguments.output_dir) return convert_archive(registry, arguments);
   return convert(registry, arguments);
 }
 

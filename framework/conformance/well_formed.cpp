@@ -41,7 +41,8 @@ std::optional<std::string> check_xml(std::string_view text) {
 
 std::optional<std::string> find_malformation(std::string_view extension, std::string_view text) {
   const bool is_xml = extension == ".kml" || extension == ".gpx" || extension == ".html";
-  if ((is_xml || extension == ".csv" || extension == ".txt") && !is_clean_text(text)) {
+  if ((is_xml || extension == ".csv" || extension == ".txt" || extension == ".tree") &&
+      !is_clean_text(text)) {
     return "a control character, or bad UTF-8";
   }
   if (is_xml) return check_xml(text);

@@ -104,7 +104,9 @@ int probe_frames(Framer& framer, Bytes head) {
     return census.frame_bytes * 50 >= head.size() ? score::certain
                                                   : score::possible + score::margin;
   }
-  return census.frames >= 3 ? score::likely + 2 * score::margin : score::possible;
+  if (census.frames >= 3 && census.frame_bytes * 20 >= census.damaged_bytes)
+    return score::likely + 2 * score::margin;
+  return census.frame_bytes * 200 >= census.damaged_bytes ? score::possible : score::none;
 }
 
 }  // namespace gnsspipe

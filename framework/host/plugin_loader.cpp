@@ -1,5 +1,6 @@
 #include <gnsspipe/error.hpp>
 #include <gnsspipe/plugin_loader.hpp>
+#include <gnsspipe/schema_format.hpp>
 #include <gnsspipe/text.hpp>
 #include <gnsspipe/version.hpp>
 
@@ -47,7 +48,11 @@ PluginFile load_file(const fs::path& path, Registry& registry) {
   PluginFile file{path};
   try {
     Registry entries;
-    load_library(path, entries);
+    if (path.extension() == ".xml") {
+      entries.add_format(make_format(Schema::load(path)));
+    } else {
+      load_library(path, entries);
+    }
     file.entries = std::move(entries);
     const std::vector<std::string> taken = registry.merge(file.entries);
     if (!taken.empty()) file.rejection = "duplicate name: an earlier plugin has " + join(taken);
@@ -64,7 +69,8 @@ std::vector<fs::path> plugin_files(const fs::path& folder) {
   std::error_code error;
   for (fs::directory_iterator entry(folder, error), end; !error && entry != end;
        entry.increment(error)) {
-    if (entry->path().extension() == ".so") paths.push_back(entry->path());
+    const fs::path extension = entry->path().extension();
+    if (extension == ".so" || extension == ".xml") paths.push_back(entry->path());
   }
   std::sort(paths.begin(), paths.end());
   return paths;

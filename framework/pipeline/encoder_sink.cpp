@@ -107,14 +107,15 @@ class EncoderSink final : public Sink {
 }  // namespace
 
 SinkType sink_for_encoder(const Format& format) {
-  return {.name = format.name,
-          .summary = format.summary,
-          .extensions = format.extensions,
-          .kinds = format.encodes,
-          .options = format.encoder_options,
-          .make = [format](const Setup& setup, Output& out) {
-            return std::make_unique<EncoderSink>(format, setup, out);
-          }};
+  return {
+      .name = format.name,
+      .summary = format.summary,
+      .extensions = format.extensions,
+      .kinds = format.encodes,
+      .options = format.encoder_options,
+      .make = [format](const Setup& setup,
+                       Output& out) { return std::make_unique<EncoderSink>(format, setup, out); },
+      .is_encoder = true};
 }
 
 }  // namespace gnsspipe

@@ -28,7 +28,8 @@ void Router::begin_input(const Format& format) {
 bool Router::admit(Record& record) {
   const Kind kind = record.kind();
   if (!kinds_) kinds_ = Kinds{kind};
-  const bool is_own_dump = record.origin && record.origin->format == type_.name && !settings_.kind;
+  const bool is_own_dump =
+      type_.is_encoder && record.origin && record.origin->format == type_.name && !settings_.kind;
   const bool wanted = kinds_->contains(kind) || is_own_dump;
   if (!wanted && !type_.side_kinds.contains(kind)) {
     ++other_kinds_[kind];

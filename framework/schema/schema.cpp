@@ -13,7 +13,8 @@ constexpr std::uint64_t schema_version = 1;
 /// Adds a schema's elements to its content, within the limits.
 class SchemaBuilder {
  public:
-  explicit SchemaBuilder(const Element& root) {
+  SchemaBuilder(const Element& root, std::string_view file_name) {
+    content_->file_name = file_name;
     if (root.tag() != "schema") root.fail("the outermost element must be <schema>");
     // The version comes first: to this release, a later one's new elements would be mistakes.
     const std::uint64_t version = root.natural("version", 1, UINT32_MAX);
@@ -22,12 +23,15 @@ class SchemaBuilder {
                             schema_version));
     }
     root.allow({"version", "bit-order", "xmlns:xsi", "xsi:noNamespaceSchemaLocation"},
-               {"layout", "frame", "message"});
+               {"format", "layout", "frame", "message"});
     default_order_ = parse_bit_order(root);
     for (const Element& child : root.children()) {
       if (child.tag() == "layout") add_layout(child);
       if (child.tag() == "frame") add_frame(child);
       if (child.tag() == "message") add_message(child);
+    }
+    for (const Element& child : root.children()) {
+      if (child.tag() == "format") add_format(child);
     }
   }
 
@@ -37,6 +41,8 @@ class SchemaBuilder {
   void add_layout(const Element& element) {
     const Layout& layout =
         content_->layouts.emplace_back(parse_layout(element, default_order_, *content_));
+    if (content_->layouts.size() > max_schema_layouts)
+      element.fail("the schema has too many layouts");
     if (!content_->layouts_by_name.emplace(layout.name(), &layout).second) {
       element.fail(fmt::format("'{}' is declared twice", layout.name()));
     }
@@ -59,12 +65,42 @@ class SchemaBuilder {
   }
 
   void add_message(const Element& element) {
-    element.allow({"id", "layout"});
-    const MessageSpec message{element.natural("id", 0, UINT32_MAX),
-                              &content_->layout_for(element, "layout")};
-    if (!content_->messages.emplace(message.id, message).second) {
-      element.fail("this id is declared twice");
+    element.allow({"id", "layout"}, {"fix"});
+    if (content_->envelopes.empty()) element.fail("no <frame> comes before it");
+    const Field* id = content_->envelopes.front().spec().id;
+    if (id == nullptr && element.has("id")) element.fail("the <frame> names no id field");
+    const MessageSpec message{
+        id != nullptr ? element.natural("id", 0, (1ULL << id->bits()) - 1) : 0,
+        &content_->layout_for(element, "layout")};
+    for (const auto& [other_id, other] : content_->messages) {
+      if (other_id == message.id) element.fail("this id is declared twice");
+      if (other.layout == message.layout) {
+        element.fail("a layout names one message; make another that has an <include> of it");
+      }
     }
+    content_->messages.emplace(message.id, message);
+    for (const Element& child : element.children()) {
+      if (content_->fixes.empty()) content_->first_fix = message.id;
+      if (!content_->fixes.emplace(message.id, parse_fix(child, *message.layout)).second) {
+        child.fail("a message gives one fix");
+      }
+    }
+  }
+
+  void add_format(const Element& element) {
+    element.allow({"name", "summary", "extension"});
+    if (content_->format) element.fail("a schema defines one format");
+    if (content_->envelopes.size() != 1) element.fail("a format needs exactly one <frame>");
+    FormatSpec format{
+        element.identifier("name"), std::string(element.find("summary").value_or("")), {}};
+    if (const auto extension = element.find("extension")) {
+      if (extension->size() < 2 || !extension->starts_with('.') ||
+          extension->find('/') != std::string::npos) {
+        element.fail("extension must be like \".ubx\"");
+      }
+      format.extensions.emplace_back(*extension);
+    }
+    content_->format = std::move(format);
   }
 
   std::shared_ptr<Schema::Content> content_ = std::make_shared<Schema::Content>();
@@ -111,7 +147,7 @@ Schema Schema::parse(std::string_view xml, std::string_view file_name) {
   if (const pugi::xml_node extra = document.document_element().next_sibling()) {
     file.fail(extra.offset_debug(), "nothing may follow </schema>");
   }
-  return Schema(SchemaBuilder(Element(document.document_element(), file)).content());
+  return Schema(SchemaBuilder(Element(document.document_element(), file), file_name).content());
 }
 
 Schema Schema::load(const std::string& path) {

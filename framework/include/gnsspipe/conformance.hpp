@@ -1,7 +1,6 @@
 #pragma once
 
 // For testing a plugin: conversions in memory, and the properties that every format must have.
-// Link gnsspipe::conformance.
 
 #include <gnsspipe/pipeline.hpp>
 

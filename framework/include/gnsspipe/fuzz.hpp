@@ -3,8 +3,6 @@
 // A plugin's libFuzzer harness is one line:
 //
 //   GNSSPIPE_FUZZ_PLUGIN(register_acme)
-//
-// Link gnsspipe::conformance.
 
 #include <gnsspipe/registry.hpp>
 

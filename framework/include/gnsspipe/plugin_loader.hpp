@@ -15,7 +15,7 @@ struct PluginFile {
 /// directory, unless the variable names it.
 std::vector<std::string> plugin_folders();
 
-/// Loads every plugin in the folders, for good. A broken one never stops the others.
+/// Loads every `.so` and `.xml` in the folders, for good. A broken one never stops the others.
 /// Of two entries with one name, the first stays.
 std::vector<PluginFile> load_plugins(Registry& registry,
                                      const std::vector<std::string>& folders = plugin_folders());

@@ -81,6 +81,7 @@ struct SinkType {
   bool is_overview{};  ///< It describes the records, and is no substitute for them.
   OptionTable options{};
   std::function<std::unique_ptr<Sink>(const Setup&, Output&)> make{};
+  bool is_encoder{};  ///< The registry sets it on the sinks that it makes of encoders.
 };
 
 /// Maps names to formats, sinks and actions. A plugin's entry point is handed one to fill.

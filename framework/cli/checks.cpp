@@ -1,0 +1,137 @@
+#include "cli/checks.hpp"
+
+#include <gnsspipe/conformance.hpp>
+#include <gnsspipe/detection.hpp>
+#include <gnsspipe/error.hpp>
+#include <gnsspipe/escape.hpp>
+#include <gnsspipe/schema_format.hpp>
+
+#include <fmt/core.h>
+
+#include "base/join.hpp"
+#include "cli/job.hpp"
+#include "cli/progress.hpp"
+
+namespace gnsspipe::cli {
+namespace {
+
+constexpr std::size_t max_sample_size = std::size_t{16} << 20;
+
+void write_layout(Output& out, const Layout& layout) {
+  out << "\n  " << layout.name() << ", " << layout.size() << " bytes\n    byte.bit  bits  field\n";
+  for (const Field& field : layout.fields()) {
+    const FieldSpec& spec = field.spec();
+    const std::size_t start = spec.runs.front().offset;
+    const char* unnamed = spec.role == FieldSpec::Role::padding ? "(padding)" : "(constant)";
+    out << TerminalText{fmt::format("    {:>6}.{}  {:>4}  {}{}{}", start / 8, start % 8,
+                                    field.bits(), spec.name.empty() ? unnamed : spec.name,
+                                    spec.unit.empty() ? "" : ", ", spec.unit)}
+        << '\n';
+  }
+  if (const auto& repeat = layout.repeat()) {
+    out << fmt::format("    {:>6}.0        {}, a run of {}\n", layout.size(), repeat->name,
+                       repeat->item->name());
+  }
+}
+
+ByteBuffer read_sample(Input& input) {
+  ByteBuffer bytes;
+  for (Bytes piece = input.read(); !piece.empty(); piece = input.read()) {
+    append(bytes, piece);
+    if (bytes.size() > max_sample_size)
+      throw UsageError(input.name() + ": a sample has at most 16 MiB");
+  }
+  return bytes;
+}
+
+class PluginCheck {
+ public:
+  PluginCheck(const Registry& registry, const Arguments& arguments, Output& out)
+      : bench_{registry, settings_for(arguments)}, out_(out) {}
+
+  bool run(const std::string& name, const Format& format, Bytes sample, std::uint32_t mutants) {
+    const Decoded decoded = bench_.decode(format.name, sample);
+    out_ << TerminalText{name} << ": " << to_string(decoded.summary.records) << " as "
+         << format.name << '\n';
+    std::vector<std::string> failures = bench_.check(format.name, sample, 0);
+    if (decoded.records.empty()) failures.emplace_back("the sample gives no records");
+    const auto ranked =
+        rank_formats(bench_.registry, sample.first(std::min(sample.size(), probe_size)));
+    if (format.probe && (ranked.empty() || ranked.front().format != &format)) {
+      failures.emplace_back("the sample is not detected as this format");
+    }
+    ProgressBar bar;
+    for (std::uint32_t seed = 0; seed < mutants && failures.empty(); ++seed) {
+      ByteBuffer mutant = mutate(sample, seed);
+      if (format.repair && seed % 2 != 0) format.repair(mutant);
+      failures = bench_.check(format.name, mutant, seed);
+      if (!failures.empty()) keep(fmt::format("{}-failure-{}.bin", format.name, seed), mutant);
+      bar.show(static_cast<double>(seed) / mutants);
+    }
+    for (const std::string& failure : failures)
+      out_ << "  FAILED: " << TerminalText{failure} << '\n';
+    if (failures.empty()) out_ << "  it conforms, and so do " << mutants << " mutants of it\n";
+    return failures.empty();
+  }
+
+ private:
+  void keep(const std::string& path, Bytes mutant) {
+    FileOutput file(path);
+    file << mutant;
+    file.commit();
+    out_ << "  a mutant fails; it is kept as " << TerminalText{path} << '\n';
+  }
+
+  Workbench bench_;
+  Output& out_;
+};
+
+}  // namespace
+
+ExitStatus check_schemas(const Arguments& arguments) {
+  std::vector<std::string> paths = arguments.inputs;
+  if (arguments.schema) paths.push_back(*arguments.schema);
+  if (paths.empty()) throw UsageError("name a schema to check");
+  FileOutput out;
+  ExitStatus status = ExitStatus::done;
+  for (const std::string& path : paths) {
+    try {
+      const Schema schema = Schema::load(path);
+      out << TerminalText{path} << ": ok, "
+          << (defines_format(schema) ? "format " + make_format(schema).name
+                                     : "layouts without a <format>")
+          << '\n';
+      for (const Layout* layout : schema.layouts()) write_layout(out, *layout);
+    } catch (const ClosedPipe&) {
+      throw;
+    } catch (const Error& error) {
+      print_error(error.what());
+      status = ExitStatus::failed;
+    }
+  }
+  out.commit();
+  return status;
+}
+
+ExitStatus check_plugin(const Registry& registry, const Arguments& arguments) {
+  if (arguments.inputs.empty()) throw UsageError("name a small sample file of the format");
+  const OptionTable own{{.name = "mutants",
+                         .type = OptionType::integer,
+                         .fallback = "200",
+                         .minimum = 0,
+                         .maximum = 1e9}};
+  const auto mutants = Options(own, arguments.options).integer("mutants").value_or(0);
+  FileOutput out;
+  bool all_pass = true;
+  for (const std::string& path : arguments.inputs) {
+    Input input(path);
+    const Format& format = choose_format(registry, arguments, input);
+    check_options({own, format.options, format.encoder_options}, arguments.options);
+    all_pass &= PluginCheck(registry, arguments, out)
+                    .run(path, format, read_sample(input), static_cast<std::uint32_t>(mutants));
+    out.flush();
+  }
+  return all_pass ? ExitStatus::done : ExitStatus::failed;
+}
+
+}  // namespace gnsspipe::cli

@@ -1,0 +1,146 @@
+#include "decoder.hpp"
+
+#include "object_reader.hpp"
+#include "raw.hpp"
+
+namespace jsonl {
+namespace {
+
+const Json::array_t& items_of(const Json* array) {
+  static const Json::array_t none;
+  if (array != nullptr && !array->is_array()) throw ValueError("an array is expected");
+  return array != nullptr ? array->get_ref<const Json::array_t&>() : none;
+}
+
+Epoch read_epoch(ObjectReader& reader) {
+  Epoch epoch;
+  reader.read(epoch);
+  for (const Json& item : items_of(reader.take("observations"))) {
+    Observation& observation = epoch.observations.emplace_back();
+    ObjectReader inner(item);
+    inner.read(observation);
+    inner.read_attributes("vendor", observation.vendor);
+    inner.read_rest(observation.vendor);
+  }
+  return epoch;
+}
+
+Record read_values(ObjectReader& reader) {
+  std::string kind_name;
+  reader("kind", kind_name);
+  const auto kind = kind_name.empty() ? Kind::fix : parse_kind(kind_name);
+  if (!kind) throw ValueError("unknown kind '" + kind_name + "'");
+  Record record;
+  if (kind == Kind::fix) {
+    Fix& fix = record.data.emplace<Fix>();
+    reader.read(fix);
+    if (!fix.position && kind_name.empty())
+      throw ValueError("the object has neither 'kind' nor 'latitude'");
+    if (!fix.position && reader.take("valid") == nullptr) fix.valid = false;
+  } else if (kind == Kind::observation) {
+    record.data = read_epoch(reader);
+  } else if (kind == Kind::ephemeris) {
+    Ephemeris& ephemeris = record.data.emplace<Ephemeris>();
+    reader.read(ephemeris);
+    if (ephemeris.kepler.has_value() == ephemeris.state.has_value())
+      throw ValueError("an ephemeris has one orbit");
+  } else if (kind == Kind::almanac) {
+    Almanac& almanac = record.data.emplace<Almanac>();
+    reader.read(almanac);
+    if (almanac.kepler.has_value() == almanac.glonass.has_value())
+      throw ValueError("an almanac has one orbit");
+  } else {
+    Message& message = record.data.emplace<Message>();
+    reader.read(message);
+    reader.read_attributes("fields", message.fields);
+  }
+  reader.read_attributes("vendor", record.vendor);
+  return record;
+}
+
+std::uint64_t read_bits(const std::string& name, const Json& json) {
+  if (json.is_number_unsigned()) return json.get<std::uint64_t>();
+  const std::string text = json.is_string() ? json.get<std::string>() : "";
+  if (const auto bits = text.starts_with("0x") ? parse_hex(text.substr(2)) : std::nullopt)
+    return *bits;
+  throw ValueError("raw field '" + name +
+                   "' must be its bits, as a whole number from 0 or as \"0x...\"");
+}
+
+void read_raw_fields(const Json* layouts, Origin& origin) {
+  for (const Json& item : items_of(layouts)) {
+    ObjectReader reader(item);
+    std::string layout;
+    int at = 0;
+    reader("name", layout);
+    reader("at", at);
+    const Json* fields = reader.take("fields");
+    if (at < 0 || fields == nullptr || !fields->is_object())
+      throw ValueError("a raw layout needs 'at' and 'fields'");
+    for (const auto& [name, bits] : fields->items()) {
+      origin.fields.push_back({layout, static_cast<std::size_t>(at), name, read_bits(name, bits)});
+    }
+  }
+}
+
+/// If one height was edited, the other is dropped, to be derived from it.
+void keep_edited_height(Record& record, const Digest& then, const Digest& now) {
+  auto* fix = std::get_if<Fix>(&record.data);
+  const bool ellipsoid_edited = then.height_ellipsoid != now.height_ellipsoid;
+  const bool msl_edited = then.height_msl != now.height_msl;
+  if (fix == nullptr || !fix->height_ellipsoid || !fix->height_msl ||
+      ellipsoid_edited == msl_edited)
+    return;
+  (ellipsoid_edited ? fix->height_msl : fix->height_ellipsoid).reset();
+}
+
+void read_origin(const Json& json, const Registry& registry, Record& record) {
+  ObjectReader reader(json);
+  int version = raw_version;
+  std::string digest;
+  Origin origin;
+  reader("version", version);
+  if (version > raw_version)
+    throw ValueError("a raw dump of version " + std::to_string(version) +
+                     " needs a newer gnsspipe");
+  reader("format", origin.format);
+  reader("bytes", origin.bytes);
+  reader("digest", digest);
+  read_raw_fields(reader.take("layouts"), origin);
+
+  const Digest now = Digest::of(record, origin.bytes);
+  const auto then = Digest::parse(digest);
+  origin.edited = !then || then->values != now.values;
+  if (then) keep_edited_height(record, *then, now);
+  if (then && then->bytes != now.bytes && !origin.edited) {
+    // The bytes themselves were edited, so the values and fields beside them are out of date.
+    record = {Message{.name = "frame"}};
+    origin.fields.clear();
+    const Format* format = registry.find_format(origin.format);
+    if (format != nullptr && format->repair) format->repair(origin.bytes);
+  }
+  record.origin = std::move(origin);
+}
+
+}  // namespace
+
+void JsonDecoder::decode(const Frame& frame, DecoderOutput& out) {
+  const Json json = Json::parse(as_text(frame.bytes), nullptr, false);
+  Record record;
+  try {
+    if (json.is_discarded()) throw ValueError("not valid JSON in UTF-8");
+    ObjectReader reader(json);
+    record = read_values(reader);
+    const Json* raw = reader.take("raw");
+    reader.read_rest(record.vendor);
+    if (raw != nullptr) read_origin(*raw, registry_, record);
+  } catch (const ValueError& error) {
+    out.damage({frame.place, error.what(), frame.bytes.size()});
+    return;
+  }
+  if (out.wants_frames())
+    out.annotate("object", frame.bytes, std::string(to_string(record.kind())));
+  out.emit(record);
+}
+
+}  // namespace jsonl

@@ -1,0 +1,69 @@
+#include "framer.hpp"
+
+#include <gnsspipe/text.hpp>
+
+namespace jsonl {
+namespace {
+
+constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+constexpr std::string_view line_ends = "\r\n";
+
+}  // namespace
+
+Scan ObjectFramer::scan(Bytes input, bool at_end) {
+  const std::string_view text = as_text(input);
+  if (line_ends.find(text[0]) != std::string_view::npos) {
+    in_comment_ = false;
+    at_line_start_ = true;
+    return lost_ ? Scan::damage(1) : Scan::filler(1);
+  }
+  // Within a broken object that spans lines, only a brace in the first column starts another.
+  if (text[0] == '{' && !in_comment_ && (!lost_ || at_line_start_)) {
+    const Scan scan = scan_object(text, at_end);
+    if (scan.result == Scan::Result::more) return scan;
+    progress_ = {};
+    at_line_start_ = line_ends.find(text[scan.size - 1]) != std::string_view::npos;
+    lost_ = scan.result == Scan::Result::damage;
+    return scan;
+  }
+  if (!lost_ && !in_comment_ && text.size() < byte_order_mark.size() &&
+      byte_order_mark.starts_with(text) && !at_end) {
+    return Scan::more();
+  }
+  at_line_start_ = false;
+  if (lost_ || in_comment_) {
+    const std::size_t line_size = std::min(text.find_first_of(line_ends), text.size());
+    return lost_ ? Scan::damage(line_size) : Scan::filler(line_size);
+  }
+  if (text.starts_with(byte_order_mark)) return Scan::filler(byte_order_mark.size());
+  in_comment_ = text[0] == '#';
+  if (is_space(text[0]) ||
+      std::string_view("#[],\x1A\x1E").find(text[0]) != std::string_view::npos) {
+    return Scan::filler(1);
+  }
+  lost_ = true;
+  return Scan::damage(1, "not a JSON object");
+}
+
+Scan ObjectFramer::scan_object(std::string_view text, bool at_end) {
+  auto& [size, depth, in_string, escaped] = progress_;
+  for (; size < text.size(); ++size) {
+    const char c = text[size];
+    const bool new_line = size > 0 && line_ends.find(text[size - 1]) != std::string_view::npos;
+    if (new_line && (in_string || c == '{')) return Scan::damage(size, "JSON object is not closed");
+    if (size + 1 == max_frame_size) return Scan::damage(size, "JSON object is longer than 1 MiB");
+    if (in_string) {
+      in_string = escaped || c != '"';
+      escaped = !escaped && c == '\\';
+    } else if (c == '"') {
+      in_string = true;
+    } else if (c == '{' || c == '[') {
+      if (++depth > max_depth) return Scan::damage(size, "JSON is nested more than 32 deep");
+    } else if ((c == '}' || c == ']') && --depth == 0) {
+      return Scan::frame(size + 1);
+    }
+  }
+  return at_end ? Scan::damage(size, "JSON object is cut short") : Scan::more();
+}
+
+}  // namespace jsonl
