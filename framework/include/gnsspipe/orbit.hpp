@@ -45,8 +45,8 @@ std::optional<Ephemeris> referenced_to(const Ephemeris& ephemeris, Time toe);
 /// week, or of 600 s for Galileo.
 Time nearest_toa(System system, Time time);
 
-/// An almanac for `nearest_toa(system, toa)`, within 2 km of the ephemeris for hours around it.
-/// Nothing unless the ephemeris has a plausible Kepler orbit.
+/// An almanac for `nearest_toa(system, toa)`, within 2 km of the ephemeris for hours around it,
+/// or 6 km for a GEO. Nothing unless the ephemeris has a plausible Kepler orbit.
 std::optional<Almanac> derive_almanac(const Ephemeris& ephemeris, Time toa);
 
 }  // namespace gnsspipe

@@ -39,4 +39,24 @@ inline Ephemeris glonass_ephemeris() {
           .age_days = 1};
 }
 
+inline std::string header_line(std::string content, std::string_view label) {
+  content.resize(60, ' ');
+  content += label;
+  content.resize(80, ' ');
+  return content + '\n';
+}
+
+inline std::string body_of(const std::string& file) {
+  return file.substr(file.find('\n', file.find("END OF HEADER")) + 1);
+}
+
+inline Decoded read_rinex(std::string_view text) { return bench().decode("rinex", as_bytes(text)); }
+
+inline Converted write_nav(const std::vector<Ephemeris>& ephemerides) {
+  std::vector<Record> records;
+  records.reserve(ephemerides.size());
+  for (const Ephemeris& ephemeris : ephemerides) records.push_back({ephemeris});
+  return bench().write("rinex-nav", records);
+}
+
 }  // namespace test

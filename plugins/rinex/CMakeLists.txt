@@ -1,0 +1,1 @@
+gnsspipe_add_plugin(rinex LIBRARIES fmt::fmt)

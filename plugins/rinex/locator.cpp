@@ -1,0 +1,127 @@
+#include "locator.hpp"
+
+#include <gnsspipe/orbit.hpp>
+
+#include <algorithm>
+
+namespace rinex {
+namespace {
+
+constexpr std::uint64_t epochs_per_sample = 64;
+/// Position and clock.
+constexpr std::size_t unknowns = 4;
+constexpr double largest_residual = 100;
+
+/// A satellite when it sent, in the frame of the time of reception, and its corrected range.
+struct Sighting {
+  Ecef position;
+  double range{};
+};
+
+std::optional<Sighting> sight(const Ephemeris& ephemeris, Time received, double pseudorange) {
+  constexpr double earth_rotation = 7.2921151467e-5;
+  if (!(pseudorange > 1e7 && pseudorange < 5e7) || !validity(ephemeris).contains(received))
+    return {};
+  const double range = pseudorange + clock_offset_at(ephemeris, received) * speed_of_light;
+  const auto flight = from_seconds(range / speed_of_light);
+  const auto sent = flight ? position_at(ephemeris, received - *flight) : std::nullopt;
+  if (!sent) return {};
+  const double turn = earth_rotation * range / speed_of_light;
+  return Sighting{*sent + Ecef{sent->y, -sent->x, 0} * turn, range};
+}
+
+/// Normal equations, each with its right-hand side last.
+using Equations = std::array<std::array<double, unknowns + 1>, unknowns>;
+
+/// Leaves the solution on the right-hand side. Normal equations need no pivoting.
+bool eliminate(Equations& rows) {
+  for (std::size_t pivot = 0; pivot < unknowns; ++pivot) {
+    const double divisor = rows[pivot][pivot];
+    if (!(divisor > 1e-4)) return false;
+    for (double& term : rows[pivot]) term /= divisor;
+    for (std::size_t row = 0; row < unknowns; ++row) {
+      const double factor = row == pivot ? 0 : rows[row][pivot];
+      for (std::size_t term = 0; term <= unknowns; ++term)
+        rows[row][term] -= factor * rows[pivot][term];
+    }
+  }
+  return true;
+}
+
+/// Least squares, with a satellite to spare so that a wrong range shows.
+std::optional<Ecef> intersect(const std::vector<Sighting>& sightings) {
+  if (sightings.size() <= unknowns) return {};
+  Ecef position;
+  double clock = 0;
+  double worst = 0;
+  for (int round = 0; round < 8; ++round) {
+    Equations rows{};
+    worst = 0;
+    for (const Sighting& sighting : sightings) {
+      const Ecef line = position - sighting.position;
+      const double distance = norm(line);
+      const std::array terms{line.x / distance, line.y / distance, line.z / distance, 1.0,
+                             sighting.range - distance - clock};
+      worst = std::max(worst, std::abs(terms.back()));
+      for (std::size_t row = 0; row < unknowns; ++row) {
+        for (std::size_t term = 0; term <= unknowns; ++term)
+          rows[row][term] += terms[row] * terms[term];
+      }
+    }
+    if (!eliminate(rows)) return {};
+    position = position + Ecef{rows[0].back(), rows[1].back(), rows[2].back()};
+    clock += rows[3].back();
+  }
+  return worst < largest_residual && is_plausible(position) ? std::optional(position)
+                                                            : std::nullopt;
+}
+
+}  // namespace
+
+void Locator::add(const Fix& fix) {
+  const auto height = fix.height_ellipsoid ? fix.height_ellipsoid : fix.height_msl;
+  if (from_fix_ || !fix.valid || !fix.position || !height) return;
+  const Geodetic point{*fix.position, *height};
+  if (is_plausible(point)) from_fix_ = to_ecef(point);
+}
+
+void Locator::add(const Epoch& epoch) {
+  if (from_fix_ || from_ranges_ || epoch_count_++ % epochs_per_sample != 0) return;
+  sample_ = epoch;
+  from_ranges_ = solve();
+}
+
+void Locator::add(const Ephemeris& ephemeris) {
+  const int number = ephemeris.satellite.number;
+  if (ephemeris.health != 0 || number < 1 || number > highest_number) return;
+  const auto [held, is_new] = ephemerides_.try_emplace(ephemeris.satellite, ephemeris);
+  if (!is_new && !(sample_ && validity(held->second).contains(sample_->time)))
+    held->second = ephemeris;
+}
+
+std::optional<Ecef> Locator::position() const {
+  if (from_fix_) return from_fix_;
+  return from_ranges_ ? from_ranges_ : solve();
+}
+
+std::optional<Ecef> Locator::solve() const {
+  if (!sample_) return {};
+  // One system at a time, since each has a clock offset of its own.
+  for (const System system : all_systems) {
+    std::vector<Sighting> sightings;
+    for (const auto& entry : ephemerides_) {
+      if (entry.first.system != system) continue;
+      const auto& all = sample_->observations;
+      const auto found = std::find_if(all.begin(), all.end(), [&](const Observation& observation) {
+        return observation.satellite == entry.first && observation.pseudorange;
+      });
+      if (found == all.end()) continue;
+      if (const auto sighting = sight(entry.second, sample_->time, *found->pseudorange))
+        sightings.push_back(*sighting);
+    }
+    if (const auto position = intersect(sightings)) return position;
+  }
+  return {};
+}
+
+}  // namespace rinex

@@ -1,0 +1,19 @@
+#pragma once
+
+// Numbers as Fortran reads and writes them.
+
+#include "rinex.hpp"
+
+namespace rinex {
+
+/// Takes `D` for `E`, and a three-digit exponent that has pushed its letter out: `0.4990-269`.
+std::optional<double> parse_real(std::string_view text);
+/// Nothing unless it is a whole number of at most nine digits.
+std::optional<int> to_int(std::optional<double> value);
+
+/// Whether the exponent has no more than two digits, or the value is as good as zero.
+inline bool fits_real(double value) { return std::abs(value) < 9e99; }
+/// `-1.2500E-04`, seven characters more than its decimals. The value must fit.
+std::string format_real(double value, int decimals);
+
+}  // namespace rinex
