@@ -16,6 +16,7 @@ void register_st_agnss(gnsspipe::Registry& registry) {
                        .encoder = make<ScriptEncoder>,
                        .encodes = {Kind::ephemeris, Kind::almanac, Kind::message},
                        .encoder_options = ScriptEncoder::options(),
+                       .extensions = {".pstm"},
                        .schemas = {schemas::st_agnss_ephemeris, schemas::st_agnss_almanac},
                        .repair = repair_sentences});
   registry.add_action(inject_action());
