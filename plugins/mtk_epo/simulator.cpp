@@ -139,17 +139,16 @@ class SimulatedReceiver {
   bool accept(const DataPacket& packet) {
     const bool in_time =
         link_.now() - std::exchange(last_packet_, link_.now()) <= longest_packet_gap;
-    if (packet.sequence == 0) {
-      erase();
-    } else if (!in_time || !next_sequence_) {
-      return false;
-    } else if (packet.sequence == final_sequence) {
+    const bool is_final = packet.sequence == final_sequence;
+    const bool is_due =
+        in_time && next_sequence_ && (is_final || packet.sequence == next_sequence_);
+    if (packet.sequence != 0 && !is_due) return false;
+    if (packet.sequence == 0) erase();
+    if (is_final) {
       flash_ = std::exchange(incoming_, {});
       next_sequence_.reset();
       setup_.diagnostics.note("stored " + count_text(flash_.size(), "set"));
       return true;
-    } else if (packet.sequence != next_sequence_) {
-      return false;
     }
     next_sequence_ = packet.sequence + 1;
     garbled_ = garbled_ || !packet.has_right_type;
