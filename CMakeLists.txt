@@ -4,6 +4,7 @@ project(gnsspipe VERSION 1.0.0 LANGUAGES CXX
 
 option(GNSSPIPE_TESTS "Build the tests" OFF)
 option(GNSSPIPE_FUZZERS "Build the libFuzzer harnesses, which needs clang" OFF)
+option(GNSSPIPE_ONLY_FUZZERS "Build nothing but self-contained harnesses" OFF)
 option(GNSSPIPE_WERROR "Treat warnings as errors" OFF)
 
 include(GNUInstallDirs)
@@ -20,7 +21,9 @@ foreach(list IN LISTS plugin_lists)
 endforeach()
 
 get_property(plugins GLOBAL PROPERTY GNSSPIPE_PLUGINS)
+add_custom_target(product DEPENDS $<TARGET_NAME_IF_EXISTS:gnsspipe>)
 foreach(plugin IN LISTS plugins)
+  add_dependencies(product gnsspipe_${plugin})
   precompile_when_developing(gnsspipe_${plugin}_static <gnsspipe/plugin.hpp> <algorithm> <map>)
 endforeach()
 
@@ -28,4 +31,9 @@ if(GNSSPIPE_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
-add_subdirectory(fuzz)
+if(GNSSPIPE_FUZZERS)
+  add_subdirectory(fuzz)
+endif()
+if(NOT GNSSPIPE_ONLY_FUZZERS)
+  include(cmake/Install.cmake)
+endif()

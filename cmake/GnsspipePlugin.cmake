@@ -1,25 +1,34 @@
-# gnsspipe_add_plugin(<name> [SOURCES <file>...] [SCHEMAS <xml>...] [LIBRARIES <target>...])
+# gnsspipe_add_plugin(<name> [SOURCES <file>...] [SCHEMAS <xml>...] [LIBRARIES <target>...] [FUZZER])
 #
-# Builds <name>.so from the sources, which default to every .cpp in the current folder. One of
-# them defines `void register_<name>(gnsspipe::Registry&)`.
+# Builds <name>.so. The sources default to every .cpp in the current folder, and one of them defines
+# `void register_<name>(gnsspipe::Registry&)`. With no sources at all, each schema is a format.
 #
 # Each schema is embedded: "schemas.hpp" declares `const gnsspipe::Schema& schemas::<stem>()`.
 #
-# The targets are gnsspipe_<name>, the module, and gnsspipe_<name>_static, for tests and fuzzers.
+# The targets are gnsspipe_<name>, the module, and gnsspipe_<name>_static, for tests. FUZZER adds
+# fuzz_<name>, a libFuzzer harness under ASan and UBSan, if the compiler is clang.
 function(gnsspipe_add_plugin name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;SCHEMAS;LIBRARIES")
-  if(NOT arg_SOURCES)
-    file(GLOB arg_SOURCES CONFIGURE_DEPENDS *.cpp)
-  endif()
+  cmake_parse_arguments(PARSE_ARGV 1 arg "FUZZER" "" "SOURCES;SCHEMAS;LIBRARIES")
   set(generated ${CMAKE_CURRENT_BINARY_DIR}/${name}_generated)
   set(module gnsspipe_${name})
+  set(sources ${arg_SOURCES})
+  if(NOT sources)
+    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  endif()
+  if(NOT sources)
+    _gnsspipe_register_schemas(${name} ${generated} ${arg_SCHEMAS})
+    set(sources ${generated}/register.cpp)
+  endif()
+  if(arg_SCHEMAS)
+    _gnsspipe_embed_schemas(${generated} ${arg_SCHEMAS})
+    list(APPEND sources ${generated}/schemas.cpp)
+  endif()
 
-  add_library(${module}_static STATIC ${arg_SOURCES})
+  add_library(${module}_static STATIC ${sources})
   target_link_libraries(${module}_static PUBLIC gnsspipe::headers ${arg_LIBRARIES})
   target_include_directories(${module}_static PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${generated})
-  if(arg_SCHEMAS)
-    _gnsspipe_embed_schemas(${module}_static ${generated} ${arg_SCHEMAS})
-  endif()
+  set_target_properties(${module}_static PROPERTIES POSITION_INDEPENDENT_CODE ON
+                        CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 
   file(CONFIGURE OUTPUT ${generated}/entry.cpp @ONLY CONTENT [[
 #include <gnsspipe/version.hpp>
@@ -38,51 +47,59 @@ void gnsspipe_register(gnsspipe::Registry& registry) { register_@name@(registry)
     set_target_properties(${module} PROPERTIES
                           LIBRARY_OUTPUT_DIRECTORY ${GNSSPIPE_PLUGIN_OUTPUT_DIRECTORY})
   endif()
-  set_target_properties(${module}_static PROPERTIES POSITION_INDEPENDENT_CODE ON
-                        CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
   set_property(GLOBAL APPEND PROPERTY GNSSPIPE_PLUGINS ${name})
-endfunction()
 
-# gnsspipe_add_fuzzer(<name> SOURCE <harness> [PLUGINS <name>...] [SINKS <name>...])
-#
-# Builds fuzz_<name>, linked statically to the plugins and to those whose sinks it also runs.
-function(gnsspipe_add_fuzzer name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "SOURCE" "PLUGINS;SINKS")
-  set(declarations "")
-  set(calls "")
-  foreach(sink IN LISTS arg_SINKS)
-    string(APPEND declarations "void register_${sink}(gnsspipe::Registry&);\n")
-    string(APPEND calls "  ::register_${sink}(registry);\n")
-  endforeach()
-  set(sinks ${CMAKE_CURRENT_BINARY_DIR}/fuzz_${name}_generated/sinks.cpp)
-  file(CONFIGURE OUTPUT ${sinks} @ONLY CONTENT [[
-namespace gnsspipe { class Registry; }
-@declarations@namespace gnsspipe {
-void register_fuzz_sinks(Registry& registry) {
-  static_cast<void>(registry);
-@calls@}
-}
-]])
-  add_executable(fuzz_${name} ${arg_SOURCE} ${sinks})
-  foreach(plugin IN LISTS arg_PLUGINS arg_SINKS)
-    target_link_libraries(fuzz_${name} PRIVATE gnsspipe_${plugin}_static)
-  endforeach()
-  if(NOT DEFINED GNSSPIPE_FUZZING_ENGINE)
-    set(GNSSPIPE_FUZZING_ENGINE -fsanitize=fuzzer)
+  if(arg_FUZZER AND CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+    _gnsspipe_add_fuzzer(${name} ${generated} "${sources}" "${arg_LIBRARIES}")
+  elseif(arg_FUZZER)
+    message(STATUS "fuzz_${name} needs clang: configure with -DCMAKE_CXX_COMPILER=clang++")
   endif()
-  target_link_libraries(fuzz_${name} PRIVATE gnsspipe::conformance gnsspipe::static
-                        ${GNSSPIPE_FUZZING_ENGINE})
-  set_target_properties(fuzz_${name} PROPERTIES UNITY_BUILD OFF)
 endfunction()
 
-function(_gnsspipe_embed_schemas target folder)
+# The sources are compiled anew, so that the module stays free of the sanitizers.
+function(_gnsspipe_add_fuzzer name folder sources libraries)
+  file(CONFIGURE OUTPUT ${folder}/harness.cpp @ONLY CONTENT [[
+#include <gnsspipe/fuzz.hpp>
+#include <gnsspipe/plugin_loader.hpp>
+GNSSPIPE_FUZZ_PLUGIN(register_@name@)
+void gnsspipe::register_fuzz_sinks(Registry& registry) { load_plugins(registry); }
+]])
+  add_executable(fuzz_${name} ${folder}/harness.cpp ${sources})
+  target_include_directories(fuzz_${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${folder})
+  target_link_libraries(fuzz_${name} PRIVATE gnsspipe::gnsspipe ${libraries})
+  set(flags -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+  target_compile_options(fuzz_${name} PRIVATE ${flags})
+  target_link_options(fuzz_${name} PRIVATE ${flags})
+endfunction()
+
+function(_gnsspipe_schema_stem path result)
+  cmake_path(GET path STEM stem)
+  string(MAKE_C_IDENTIFIER ${stem} stem)
+  set(${result} ${stem} PARENT_SCOPE)
+endfunction()
+
+function(_gnsspipe_register_schemas name folder)
+  set(calls "")
+  foreach(path IN LISTS ARGN)
+    _gnsspipe_schema_stem(${path} stem)
+    string(APPEND calls "  registry.add_format(gnsspipe::make_format(schemas::${stem}()));\n")
+  endforeach()
+  file(CONFIGURE OUTPUT ${folder}/register.cpp @ONLY CONTENT [[
+#include <gnsspipe/schema_format.hpp>
+#include "schemas.hpp"
+void register_@name@(gnsspipe::Registry& registry) {
+@calls@}
+]])
+endfunction()
+
+# A schema is parsed when it is first used, so that loading a plugin costs next to nothing.
+function(_gnsspipe_embed_schemas folder)
   set(declarations "")
   set(definitions "")
   foreach(path IN LISTS ARGN)
     cmake_path(ABSOLUTE_PATH path NORMALIZE)
     cmake_path(GET path FILENAME file)
-    cmake_path(GET path STEM stem)
-    string(MAKE_C_IDENTIFIER ${stem} stem)
+    _gnsspipe_schema_stem(${path} stem)
     file(READ ${path} hex HEX)
     string(REGEX REPLACE ".." "\\\\x\\0" escaped "${hex}")
     string(APPEND declarations "const gnsspipe::Schema& ${stem}();\n")
@@ -100,5 +117,4 @@ namespace schemas {
   file(CONFIGURE OUTPUT ${folder}/schemas.cpp @ONLY CONTENT [[
 #include "schemas.hpp"
 @definitions@]])
-  target_sources(${target} PRIVATE ${folder}/schemas.cpp)
 endfunction()

@@ -32,6 +32,11 @@ if(GNSSPIPE_FUZZERS)
   target_link_libraries(gnsspipe_static PUBLIC gnsspipe::headers PRIVATE gnsspipe_core)
 endif()
 
+if(GNSSPIPE_ONLY_FUZZERS)
+  add_library(gnsspipe::gnsspipe ALIAS gnsspipe_static)
+  return()
+endif()
+
 file(GLOB host_sources CONFIGURE_DEPENDS host/*.cpp)
 add_library(gnsspipe_shared SHARED ${host_sources})
 target_link_libraries(gnsspipe_shared PUBLIC gnsspipe::headers

@@ -1,10 +1,41 @@
-# fuzz/<plugin>.cpp is that plugin's harness. It runs the plugin's formats into these sinks too.
-set(sinks csv info jsonl tracks)
+# Each .cpp here is a harness, linked statically so that it can run anywhere. One that is named
+# after a plugin gets that plugin and the sinks below; the others get every plugin.
+set(sinks csv html info jsonl nmea rinex tracks tree)
+set(GNSSPIPE_FUZZING_ENGINE -fsanitize=fuzzer CACHE STRING "How to link the fuzzing engine")
 
-file(GLOB harnesses CONFIGURE_DEPENDS *.cpp)
-if(GNSSPIPE_FUZZERS)
-  foreach(harness IN LISTS harnesses)
-    cmake_path(GET harness STEM name)
-    gnsspipe_add_fuzzer(${name} SOURCE ${harness} PLUGINS ${name} SINKS ${sinks})
+function(add_plugin_set name)
+  set(declarations "")
+  set(calls "")
+  foreach(plugin IN LISTS ARGN)
+    string(APPEND declarations "void register_${plugin}(gnsspipe::Registry&);\n")
+    string(APPEND calls "  ::register_${plugin}(registry);\n")
   endforeach()
-endif()
+  file(CONFIGURE OUTPUT fuzz_generated/${name}.cpp @ONLY CONTENT [[
+namespace gnsspipe { class Registry; }
+@declarations@namespace gnsspipe {
+void register_fuzz_sinks(Registry& registry) {
+@calls@}
+}
+]])
+  add_library(${name} STATIC ${CMAKE_CURRENT_BINARY_DIR}/fuzz_generated/${name}.cpp)
+  list(TRANSFORM ARGN REPLACE ".+" "gnsspipe_\\0_static")
+  target_link_libraries(${name} PUBLIC ${ARGN})
+  set_target_properties(${name} PROPERTIES UNITY_BUILD OFF)
+endfunction()
+add_plugin_set(fuzz_sinks ${sinks})
+add_plugin_set(fuzz_plugins ${plugins})
+
+add_custom_target(fuzzers)
+file(GLOB harnesses CONFIGURE_DEPENDS *.cpp)
+foreach(harness IN LISTS harnesses)
+  cmake_path(GET harness STEM name)
+  add_executable(fuzz_${name} ${harness})
+  if(name IN_LIST plugins)
+    target_link_libraries(fuzz_${name} PRIVATE gnsspipe_${name}_static fuzz_sinks)
+  else()
+    target_link_libraries(fuzz_${name} PRIVATE fuzz_plugins)
+  endif()
+  target_link_libraries(fuzz_${name} PRIVATE gnsspipe_static ${GNSSPIPE_FUZZING_ENGINE})
+  set_target_properties(fuzz_${name} PROPERTIES UNITY_BUILD OFF)
+  add_dependencies(fuzzers fuzz_${name})
+endforeach()

@@ -11,10 +11,9 @@ target_compile_definitions(test_support PRIVATE GNSSPIPE_SOURCE_DIR="${PROJECT_S
 target_link_libraries(test_support PUBLIC gnsspipe::gnsspipe fmt::fmt
                       nlohmann_json::nlohmann_json Catch2::Catch2)
 
-list(TRANSFORM plugins PREPEND gnsspipe_ OUTPUT_VARIABLE modules)
-add_dependencies(test_support gnsspipe ${modules})
+add_dependencies(test_support product)
 
-# Each folder is one program. That of a plugin can reach the plugin's own headers.
+# Each folder is one program. One that is named after a plugin can reach that plugin's headers.
 file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true cli framework plugins/*)
 foreach(folder IN LISTS folders)
   cmake_path(GET folder FILENAME name)

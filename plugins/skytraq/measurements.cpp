@@ -36,6 +36,12 @@ std::optional<std::size_t> plain_constellation(int code) {
 
 }  // namespace
 
+void invert_phases(std::vector<Observation>& observations) {
+  for (Observation& observation : observations) {
+    if (observation.phase) observation.phase = -*observation.phase;
+  }
+}
+
 bool MeasurementMessage::read_name(Bytes item, Observation& observation) const {
   const auto code = static_cast<int>(satellite_.integer(item));
   const auto index = system_ != nullptr ? system_->raw(item) : plain_constellation(code);

@@ -4,6 +4,8 @@
 
 namespace skytraq {
 
+void invert_phases(std::vector<Observation>& observations);
+
 /// The raw measurements of a 0xDD or a 0xE5 message, which name their common fields alike.
 class MeasurementMessage {
  public:

@@ -6,6 +6,15 @@
 
 namespace skytraq {
 
+Option MessageDecoder::phase_option() {
+  return {
+      .name = "phase",
+      .type = OptionType::choice,
+      .fallback = "plain",
+      .help = "Some firmware's carrier phase falls as the range grows; inverted turns it round.",
+      .choices = {"plain", "inverted"}};
+}
+
 void MessageDecoder::decode(const Frame& frame, DecoderOutput& out) {
   envelope_.dissect(frame.bytes, out);
   const std::uint64_t id = envelope_.id(frame.bytes);
@@ -55,12 +64,13 @@ MessageDecoder::Stamp MessageDecoder::read_stamp(Bytes bytes) const {
 }
 
 void MessageDecoder::emit_epoch(const Stamp& stamp, std::vector<Observation> observations,
-                                DecoderOutput& out) {
+                                DecoderOutput& out) const {
   if (observations.empty()) return;
   if (!stamp.time) {
     out.warn("measurements from before the receiver knew the time; left out");
     return;
   }
+  if (inverted_phase_) invert_phases(observations);
   Record record{Epoch{*stamp.time, std::move(observations)}};
   record.vendor.add("issue", static_cast<std::int64_t>(stamp.issue));
   record.vendor.add("period", stamp.period);

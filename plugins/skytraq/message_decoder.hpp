@@ -6,6 +6,10 @@ namespace skytraq {
 
 class MessageDecoder final : public RecordDecoder {
  public:
+  static Option phase_option();
+  explicit MessageDecoder(const Setup& setup)
+      : inverted_phase_(setup.options.text("phase") == "inverted") {}
+
   void decode(const Frame& frame, DecoderOutput& out) override;
   /// The issue number has only 8 bits, so a time is not trusted across a loss.
   void interrupt(DecoderOutput& /*out*/) override { pending_.reset(); }
@@ -19,9 +23,10 @@ class MessageDecoder final : public RecordDecoder {
 
   void decode_known(const Layout& layout, Bytes payload, DecoderOutput& out);
   Stamp read_stamp(Bytes bytes) const;
-  static void emit_epoch(const Stamp& stamp, std::vector<Observation> observations,
-                         DecoderOutput& out);
+  void emit_epoch(const Stamp& stamp, std::vector<Observation> observations,
+                  DecoderOutput& out) const;
 
+  bool inverted_phase_;
   const Envelope& envelope_ = envelope();
   PositionMessage navigation_{"navigation"};
   PositionMessage receiver_state_{"receiver_state"};

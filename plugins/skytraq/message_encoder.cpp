@@ -12,7 +12,8 @@ void MessageEncoder::encode(const Record& record, Output& out) {
 
 /// The older pair of messages where it suffices, since more programs read it.
 void MessageEncoder::encode_epoch(const Record& record, Output& out) {
-  const auto& epoch = std::get<Epoch>(record.data);
+  Epoch epoch = std::get<Epoch>(record.data);
+  if (inverted_phase_) invert_phases(epoch.observations);
   const WeekTime time = epoch.time.rounded(std::chrono::milliseconds(1)).week_time();
   Attributes issue;
   issue.add("issue", record.vendor.integer("issue").value_or(next_issue_++));

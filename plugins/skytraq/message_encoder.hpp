@@ -7,7 +7,9 @@ namespace skytraq {
 /// Writes records as the binary messages that a receiver would send.
 class MessageEncoder final : public Encoder {
  public:
-  explicit MessageEncoder(const Setup& setup) : diagnostics_(setup.diagnostics) {}
+  explicit MessageEncoder(const Setup& setup)
+      : diagnostics_(setup.diagnostics),
+        inverted_phase_(setup.options.text("phase") == "inverted") {}
 
   void encode(const Record& record, Output& out) override;
 
@@ -16,6 +18,7 @@ class MessageEncoder final : public Encoder {
   static void encode_message(const Message& message, Output& out);
 
   Diagnostics& diagnostics_;
+  bool inverted_phase_;
   MeasurementMessage plain_{"measurements"};
   MeasurementMessage extended_{"extended_measurements"};
   std::uint8_t next_issue_{};

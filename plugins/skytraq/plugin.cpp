@@ -8,6 +8,7 @@ void register_skytraq(gnsspipe::Registry& registry) {
                        .probe = probe_stream,
                        .framer = make<StreamFramer>,
                        .decoder = make<StreamDecoder>,
+                       .options = {MessageDecoder::phase_option()},
                        .vendor_columns = {{Kind::fix, "record"}},
                        .encoder = make<StreamEncoder>,
                        .encodes = {Kind::fix, Kind::observation, Kind::message},

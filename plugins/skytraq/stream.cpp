@@ -64,6 +64,7 @@ OptionTable StreamEncoder::options() {
                 .fallback = "log",
                 .help = "A logger's flash dump, or the binary messages that a receiver sends.",
                 .choices = {"log", "messages"}});
+  table.push_back(MessageDecoder::phase_option());
   return table;
 }
 

@@ -26,7 +26,7 @@ class StreamFramer final : public Framer {
 
 class StreamDecoder final : public RecordDecoder {
  public:
-  explicit StreamDecoder(const Setup& setup) : log_(setup) {}
+  explicit StreamDecoder(const Setup& setup) : log_(setup), messages_(setup) {}
 
   void decode(const Frame& frame, DecoderOutput& out) override;
   void interrupt(DecoderOutput& out) override { messages_.interrupt(out); }

@@ -1,0 +1,3 @@
+language: c++
+sanitizers: [address, undefined]
+base_os_version: ubuntu-24-04

@@ -1,0 +1,40 @@
+// Any file, as the command meets it: gzip and UTF-16 are undone, and then every probe runs.
+
+#include <gnsspipe/detection.hpp>
+#include <gnsspipe/input.hpp>
+
+#include <algorithm>
+
+#include "harness.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace fuzz;
+  Input input("input", {data, size});
+  const ByteBuffer head(input.head().begin(), input.head().end());
+  const std::vector<Candidate> ranked = rank_formats(all_plugins(), head);
+
+  // Ranking passes over a probe that throws, so they are also asked directly.
+  int best = score::none;
+  for (const Format& format : all_plugins().formats()) {
+    const int points = format.probe && !head.empty() ? format.probe(head) : score::none;
+    require(points >= score::none && points <= score::certain, "a score is from 0 to 100");
+    best = std::max(best, points);
+  }
+  require(ranked.empty() ? best < score::possible : ranked.front().score == best,
+          "the best ranks first");
+  try {
+    require(&detect_format(all_plugins(), "input", head) == ranked.at(0).format,
+            "the first is chosen");
+  } catch (const InputError& error) {
+    require(ranked.size() != 1, error.what());
+  }
+
+  ByteBuffer start;
+  for (Bytes piece = input.read(); !piece.empty() && start.size() < probe_size;
+       piece = input.read()) {
+    append(start, piece);
+  }
+  start.resize(std::min(start.size(), probe_size));
+  require(start == head, "probing consumes nothing");
+  return 0;
+}

@@ -1,0 +1,252 @@
+#include "support/support.hpp"
+
+namespace test {
+namespace {
+
+/// A sandbox that holds the example log as trip.bin, and a copy with damage as hurt.bin.
+struct WithLogs : Sandbox {
+  WithLogs() {
+    ByteBuffer log = read_file(source_path("examples/trip.bin"));
+    write("trip.bin", log);
+    log.at(4096) = 0;
+    write("hurt.bin", log);
+  }
+
+  void check_fails(const std::string& command, int status, const std::string& message) const {
+    CAPTURE(command);
+    const Outcome outcome = run(command);
+    CHECK(outcome.status == status);
+    CHECK(outcome.out.empty());
+    CHECK_CONTAINS(outcome.err, message);
+  }
+};
+
+}  // namespace
+
+TEST_CASE_METHOD(WithLogs, "the format comes from the content, and the sink from the extension") {
+  const std::string kml = output_of("gnsspipe --plugin skytraq --sink kml trip.bin");
+  CHECK(output_of("gnsspipe trip.bin -o Trip.KML && cat Trip.KML") == kml);
+  CHECK_CONTAINS(output_of("cp trip.bin trip.nmea && gnsspipe trip.nmea"), "skytraq (");
+  const std::string csv = output_of("gnsspipe --sink csv trip.bin");
+  CHECK(output_of("gzip < trip.bin | TZ=Asia/Tokyo LC_ALL=C.UTF-8 gnsspipe --sink csv") == csv);
+  CHECK(lines_of(output_of("gnsspipe --sink csv trip.bin - < trip.bin")).size() ==
+        2 * lines_of(csv).size() - 1);
+}
+
+TEST_CASE_METHOD(WithLogs, "wrong usage exits with 2, and says what is valid") {
+  check_fails("gnsspipe --sink kmz trip.bin", 2, "unknown sink 'kmz'; there are ");
+  check_fails("gnsspipe --plugin sky trip.bin", 2, "skytraq");
+  check_fails("gnsspipe --plug skytraq trip.bin", 2, "'--plug'");
+  check_fails("gnsspipe --sink kml -O gap=1 trip.bin", 2, "valid here are altitude, max_gap");
+  check_fails("gnsspipe --sink kml -O max_gap=soon trip.bin", 2,
+              "takes a number of at least 0, not 'soon'");
+  check_fails("gnsspipe --sink kml --kind almanac trip.bin", 2, "takes no almanac records");
+  check_fails("gnsspipe --at yesterday trip.bin", 2, "--at takes a UTC time");
+  check_fails("gnsspipe --jobs 2 trip.bin", 2, "--jobs needs --output-dir");
+  check_fails("gnsspipe .", 2, "--output-dir");
+  check_fails("gnsspipe --help nothing", 2, "see --list");
+}
+
+TEST_CASE_METHOD(WithLogs, "an empty, erased or foreign file is told apart") {
+  const std::string command =
+      GENERATE("gnsspipe --sink kml ", "gnsspipe --plugin skytraq --sink kml ");
+  write("empty", "");
+  write("erased", ByteBuffer(8192, 0xFF));
+  write("page", "<!DOCTYPE html><html>404</html>");
+  write("prose", "Dear reader, this is no log.\n");
+  check_fails(command + "empty", 1, "empty: is empty");
+  check_fails(command + "erased", 1, "erased: holds only erased flash");
+  check_fails(command + "page", 1, "page: is an HTML page");
+  check_fails(command + "prose", 1, "format");
+  check_fails(command + "missing", 1, "missing: cannot open: No such file");
+}
+
+TEST_CASE_METHOD(WithLogs, "damage is a warning, and with --strict status 3") {
+  const Outcome lenient = run("gnsspipe hurt.bin -o a.gpx");
+  CHECK(lenient.status == 0);
+  CHECK(lenient.err.starts_with(
+      "gnsspipe: warning: hurt.bin: offset 4096: unknown record type 0x0; skipped "));
+  CHECK(run("gnsspipe --strict hurt.bin -o b.gpx").status == 3);
+  CHECK(read("a.gpx") == read("b.gpx"));
+  CHECK(run("gnsspipe --strict trip.bin").status == 0);
+  const Outcome cut = run("gzip < trip.bin | head -c 3000 > cut.gz; gnsspipe --strict cut.gz");
+  CHECK(cut.status == 3);
+  CHECK_CONTAINS(cut.err, "the gzip data is cut short");
+}
+
+TEST_CASE_METHOD(WithLogs, "an output appears whole or not at all, and never replaces an input") {
+  check_fails("ln -s trip.bin link && gnsspipe --sink skytraq trip.bin -o link", 2,
+              "would replace the input");
+  check_fails("gnsspipe --sink skytraq -o trip.bin < trip.bin", 2, "would replace the input");
+  write("old.obs", "old");
+  check_fails("gnsspipe --sink rinex-obs trip.bin -o old.obs", 1,
+              "it takes observation records, and the input holds");
+  check_fails("ulimit -f 4; gnsspipe --sink csv trip.bin -o old.obs", 1,
+              "old.obs: cannot write: File too large");
+  CHECK(output_of("ls -A; cat old.obs") == "hurt.bin\nlink\nold.obs\ntrip.bin\nold");
+}
+
+TEST_CASE_METHOD(WithLogs, "a full disk is an error, and a closed pipe ends quietly") {
+  check_fails("gnsspipe --sink csv trip.bin > /dev/full", 1, "No space left on device");
+  const Outcome outcome = run("gnsspipe --sink tree trip.bin | head -c 1");
+  CHECK(outcome.status == 0);
+  CHECK(outcome.err.empty());
+}
+
+TEST_CASE_METHOD(WithLogs, "one useless input does not cost the others") {
+  write("empty", "");
+  CHECK(run("gnsspipe empty trip.bin -o all.csv").status == 1);
+  CHECK(read("all.csv") == output_of("gnsspipe --sink csv trip.bin"));
+}
+
+TEST_CASE_METHOD(WithLogs, "records are chosen by time") {
+  const auto rows =
+      lines_of(output_of("gnsspipe --at 2025-01-01 --sink csv --from 2025-06-14T09:10Z --to "
+                         "2025-06-14T09:11Z trip.bin"));
+  REQUIRE(rows.size() == 1 + 12);
+  CHECK(rows[1].starts_with("2025-06-14T09:10:00.000Z"));
+  check_fails("gnsspipe --sink csv --to 1990-01-01 trip.bin", 1, "lies between --from and --to");
+}
+
+TEST_CASE_METHOD(WithLogs, "without the geoid, no height is mislabelled") {
+  const Outcome outcome = run("GNSSPIPE_GEOID= gnsspipe --sink gpx trip.bin");
+  CHECK(count_of(outcome.out, "<ele>") == 0);
+  CHECK_CONTAINS(outcome.err, "install proj-data");
+}
+
+TEST_CASE_METHOD(WithLogs, "a folder tree of mixed formats is converted, and can be resumed") {
+  output_of(
+      "mkdir -p in/a in/b && cp trip.bin in/a/log && cp hurt.bin in/a/LOG && gnsspipe --sink nmea "
+      "trip.bin > in/b/log && echo hi > in/notes");
+  const std::string command = "gnsspipe --sink gpx --output-dir in/out --jobs 3 in";
+  const Outcome first = run(command);
+  CHECK(first.status == 1);
+  CHECK_CONTAINS(first.err,
+                 "3 converted (1 of them damaged), 0 skipped, 1 failed\ngnsspipe: error: in/notes: "
+                 "is in no format");
+  CHECK(output_of("find in/out -type f | tr A-Z a-z | sort -u | wc -l") == "3\n");
+  CHECK(count_of(read("in/out/b/log.gpx"), "<trkpt") ==
+        count_of(output_of("gnsspipe --sink gpx trip.bin"), "<trkpt"));
+  const Outcome again = run("rm in/notes in/out/b/log.gpx; " + command + " --resume");
+  CHECK(again.status == 0);
+  CHECK_CONTAINS(again.err, "1 converted (0 of them damaged), 2 skipped");
+  CHECK(run("gnsspipe --sink gpx --output-dir flat --strict in/a/log in/b/log hurt.bin").status ==
+        3);
+  CHECK(output_of("ls flat | wc -l") == "3\n");
+}
+
+TEST_CASE_METHOD(WithLogs, "the GNU parallel recipe works with the local login") {
+  NEEDS_TOOL("parallel");
+  const std::string recipe =
+      "find logs -type f | sort | HOME=$PWD parallel --sshlogin : --workdir . --joblog jobs.log "
+      "--resume-failed "
+      "'mkdir -p out/{//} && gnsspipe {} -o out/{}.gpx'";
+  output_of("mkdir -p logs/x && cp trip.bin 'logs/x/a b' && touch logs/c");
+  CHECK(run(recipe).status == 1);
+  CHECK(has("out/logs/x/a b.gpx"));
+  output_of("rm -r out; cp trip.bin logs/c; " + recipe);
+  CHECK(output_of("find out -type f") == "out/logs/c.gpx\n");
+}
+
+TEST_CASE_METHOD(WithLogs, "a broken plugin is explained, and stops no other") {
+  NEEDS_TOOL("g++");
+  write("old.cpp", "extern \"C\" const unsigned gnsspipe_abi_version = 0;");
+  write("bare.cpp", "int nothing;");
+  write("more/text.so",
+        "not a library, though long enough to hold the header of one, or so it seems");
+  write("more/typo.xml", "<schema version='1'>\n<layuot/></schema>");
+  output_of(
+      "g++ -shared -fPIC old.cpp -o more/old.so && g++ -shared -fPIC bare.cpp -o more/bare.so && "
+      "head -c 5000 more/old.so > more/cut.so && "
+      "cp $SOURCE/examples/ubx/ubx.xml more/a.xml && cp more/a.xml more/b.xml");
+  const std::string list = output_of("GNSSPIPE_PLUGIN_PATH=more:gone gnsspipe --list");
+  for (const char* line :
+       {"old.so         REJECTED: built for ABI version 0",
+        "bare.so        REJECTED: missing symbol gnsspipe_abi_version",
+        "text.so        REJECTED: not a shared library",
+        "cut.so         REJECTED: the library is cut short", "typo.xml: line 2: <layuot>",
+        "a.xml          plugin ubx", "REJECTED: duplicate name", "gone (no such folder)"}) {
+    CHECK_CONTAINS(list, line);
+  }
+  CHECK_CONTAINS(output_of("GNSSPIPE_PLUGIN_PATH=more gnsspipe trip.bin"), "fixes");
+  CHECK(count_of(output_of("cd more && GNSSPIPE_PLUGIN_PATH=: gnsspipe --list"), "ubx") == 0);
+}
+
+TEST_CASE_METHOD(WithLogs, "a schema is a format, and can be checked") {
+  const std::string with_schema = "gnsspipe --schema $SOURCE/examples/ubx/ubx.xml ";
+  output_of(with_schema +
+            "--plugin skytraq --at 2025-01-01 --to 2025-06-14T09:01Z trip.bin -o trip.ubx");
+  CHECK(count_of(output_of(with_schema + "--sink kml trip.ubx"), "<gx:coord>") == 12);
+  CHECK_CONTAINS(output_of(with_schema + "--check-plugin -O mutants=10 trip.ubx"), "it conforms");
+  CHECK_CONTAINS(output_of("gnsspipe --check-schema $SOURCE/examples/ubx/ubx.xml"),
+                 "28.0    32  latitude, deg");
+  write("bad.xml",
+        "<schema version='1' bit-order='msb-first'>\n\n<layout name='a' bytes='2'/></schema>");
+  check_fails("gnsspipe --check-schema bad.xml", 1, "bad.xml: line 3: <layout>: the widths");
+}
+
+TEST_CASE_METHOD(WithLogs, "every flag is in the manual, the man page and the completion") {
+  const std::string manual = output_of("cat $SOURCE/docs/command-line.md");
+  const std::string man_page = output_of(R"(sed 's/\\-/-/g' $SOURCE/docs/gnsspipe.1)");
+  const std::string complete =
+      "source $SOURCE/scripts/completion.bash; offer() { _gnsspipe gnsspipe \"$2\" \"$1\"; printf "
+      "'%s\\n' \"${COMPREPLY[@]}\"; }; ";
+  const auto flags = lines_of(output_of(complete + "offer '' --"));
+  CHECK(flags.size() >= 20);
+  for (const std::string& flag : flags) {
+    CHECK_CONTAINS(manual, flag);
+    CHECK_CONTAINS(man_page, flag);
+  }
+  CHECK(output_of(complete + "offer --sink g; offer --plugin sk; offer --action dow") ==
+        "geojson\ngpx\nskytraq\ndownload\n");
+}
+
+TEST_CASE_METHOD(WithLogs, "a port that cannot be used gets advice") {
+  const std::string status = "gnsspipe --plugin skytraq --action status --device ";
+  check_fails(status + "./ttyNone", 1, "no such port; plug the receiver in");
+  check_fails(status + "trip.bin", 1, "not a serial port");
+  check_fails(status + "tcp://127.0.0.1", 2, "tcp://HOST:PORT");
+  CHECK_CONTAINS(run_with_simulator("--plugin skytraq", "flock $DEVICE " + status + "$DEVICE").err,
+                 "the port is busy");
+  CHECK_CONTAINS(run_with_simulator("--plugin skytraq -O tcp=0",
+                                    "kill $simulator; wait $simulator; " + status + "$DEVICE")
+                     .err,
+                 "cannot connect");
+  const Outcome silent = run_with_simulator(
+      "--plugin skytraq", "gnsspipe --plugin skytraq -O timeout=0.2 --device $DEVICE");
+  CHECK(silent.status == 1);
+  CHECK_CONTAINS(silent.err, "nothing was received for 0.2 s: check");
+}
+
+TEST_CASE_METHOD(WithLogs,
+                 "a live stream is flushed as it comes, and Ctrl-C leaves it well formed") {
+  NEEDS_TOOL("xmllint");
+  const std::string transport = GENERATE("", " -O tcp=0");
+  output_of("gnsspipe --at 2025-01-01 --to 2025-06-14T09:01Z --sink nmea trip.bin > stream");
+  const Outcome outcome = run_with_simulator(
+      "--plugin nmea stream" + transport,
+      "gnsspipe --plugin nmea --sink gpx --device $DEVICE > live.gpx &\n"
+      "for try in $(seq 400); do [ $(grep -c '<trkpt' live.gpx) -ge 11 ] && break; sleep 0.05; "
+      "done\n"
+      "grep -c '<trkpt' live.gpx; kill -INT $!; wait $! && xmllint --noout live.gpx");
+  CHECK(outcome.status == 0);
+  CHECK(std::stoi(outcome.out) >= 11);
+  CHECK(count_of(read("live.gpx"), "<trkpt") == 12);
+}
+
+TEST_CASE_METHOD(WithLogs, "a dry run shows what would be sent") {
+  CHECK_CONTAINS(output_of("gnsspipe --plugin skytraq --action clear --dry-run"),
+                 "9600 baud  a0a1000119190d0a\n");
+}
+
+TEST_CASE_METHOD(WithLogs, "a transfer shows its progress on a terminal") {
+  NEEDS_TOOL("script");
+  const Outcome outcome =
+      run_with_simulator("--plugin skytraq -O pace=true",
+                         "TERM=xterm script -qec \"gnsspipe --plugin skytraq --action download -O "
+                         "batch=1 --device $DEVICE -o a.gpx\" /dev/null");
+  CHECK_CONTAINS(outcome.out, "[##########");
+  CHECK_CONTAINS(outcome.out, " left");
+}
+
+}  // namespace test

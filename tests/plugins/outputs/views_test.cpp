@@ -1,0 +1,71 @@
+#include "sample.hpp"
+
+namespace test {
+namespace {
+
+ByteBuffer damaged_log() {
+  return hex("406A61E7618E71430013FAF0FFBE861B0045 806A000101D60013 0102");
+}
+
+}  // namespace
+
+TEST_CASE("info tells what is in a file, and what to do with it") {
+  const std::string info = bench().convert("skytraq", "info", damaged_log()).text;
+  CHECK_CONTAINS(info, "records        2 fixes\n");
+  CHECK_CONTAINS(info, "2008-12-25T14:59:36.000Z to 2008-12-25T14:59:37.000Z (0:00:01)");
+  CHECK_CONTAINS(info, "longitude      -73.352109 to -73.35");
+  CHECK_CONTAINS(info, "1 place, 2 bytes skipped; first at offset 26: unknown record type 0x0");
+  CHECK_CONTAINS(info, "kml");
+  CHECK(count_of(info, "rinex-obs") == 0);
+}
+
+TEST_CASE("the tree shows each field, and marks what is unclaimed or damaged") {
+  const std::string tree = bench().convert("skytraq", "tree", damaged_log()).text;
+  CHECK_CONTAINS(tree,
+                 "      10  fa f0 ff be                y                        80-111       "
+                 "0xffbefaf0         -4261136 m\n");
+  CHECK_CONTAINS(tree, "time_of_week             16-19,32-47  0x618e6            399590 s");
+  CHECK_CONTAINS(tree, "(unclaimed)              20-21");
+  CHECK_CONTAINS(tree, "      26  DAMAGED (unknown record type 0x0), 2 bytes\n      26  01 02");
+  CHECK(count_of(tree, "DAMAGED") == 1);
+  CHECK(count_of(tree, "\x1b") == 0);
+}
+
+TEST_CASE("the tree is coloured on a terminal, unless NO_COLOR is set") {
+  NEEDS_TOOL("script");
+  const Sandbox box;
+  box.write("log.bin", damaged_log());
+  const std::string on_terminal = " script -qec 'gnsspipe --sink tree log.bin' /dev/null";
+  CHECK_CONTAINS(box.output_of("NO_COLOR=" + on_terminal), "\x1b[1;31m      26  DAMAGED");
+  CHECK(count_of(box.output_of("NO_COLOR=1" + on_terminal), "\x1b[1") == 0);
+}
+
+TEST_CASE("the report has a section for each kind, and refers to nothing outside") {
+  auto records = sample_track();
+  records.push_back(sample_epoch());
+  records.push_back(sample_ephemeris());
+  const std::string page = bench().write("html", records).text;
+  for (const char* part : {"<h2>Track<", "<h2>Speed", "<h2>Height", "<h2>Satellites<",
+                           "<h2>Orbit data<", ">POI 1<", ">R12<", " km<"}) {
+    CHECK_CONTAINS(page, part);
+  }
+  for (const char* reference : {"http:", "https:", "src=", "href=", "url(", "<script"})
+    CHECK(count_of(page, reference) == 0);
+  CHECK_CONTAINS(bench().convert("skytraq", "html", damaged_log()).text,
+                 "<td>offset 26</td><td>unknown record type 0x0</td>");
+}
+
+TEST_CASE("the report thins a long track, but keeps its peak") {
+  std::vector<Record> records(20'000);
+  for (std::size_t i = 0; i < records.size(); ++i) {
+    const auto step = static_cast<double>(i);
+    records[i] = {Fix{.time = Time() + 1s * i,
+                      .position = LatLon{std::sin(step / 99), step / 1e4},
+                      .speed = i == 12'345 ? 77 : 1}};
+  }
+  const std::string page = bench().write("html", records).text;
+  CHECK(page.size() < 150'000);
+  CHECK_CONTAINS(page, "77.0 m/s");
+}
+
+}  // namespace test
