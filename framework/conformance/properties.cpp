@@ -5,6 +5,7 @@
 
 #include <random>
 
+#include "conformance/likeness.hpp"
 #include "conformance/well_formed.hpp"
 
 namespace gnsspipe {
@@ -73,12 +74,19 @@ class Trial {
     return {};
   }
 
-  Failure encoding_is_stable() const {
+  Failure encoding_is_faithful() const {
     if (!format_.encoder) return {};
     const auto once = write(format_.name, whole_.records);
     if (!once) return {};
     const Decoded first = bench_.decode(format_.name, once->bytes());
     if (!first.damage.empty()) return "its own output is damaged: " + first.damage.front().cause;
+    if (const Record* stranger = find_stranger(whole_.records, first.records)) {
+      return "it made up a record: " + to_string(*stranger);
+    }
+    if (once->printed.empty() &&
+        first.summary.records[Kind::fix] != whole_.summary.records[Kind::fix]) {
+      return "the number of fixes changed, with no warning";
+    }
     const auto twice = write(format_.name, first.records);
     if (!twice) return "its own output cannot be encoded again";
     return compare_records(first.records, bench_.decode(format_.name, twice->bytes()).records);
@@ -132,7 +140,7 @@ std::vector<std::string> Workbench::check(std::string_view format, Bytes bytes,
     const Trial trial(*this, format, bytes, seed);
     note("a split changes nothing", trial.split_changes_nothing());
     note("every byte is accounted for", trial.every_byte_is_accounted_for());
-    note("encoding is stable", trial.encoding_is_stable());
+    note("encoding is faithful", trial.encoding_is_faithful());
     note("outputs are well formed", trial.outputs_are_well_formed());
   } catch (const std::exception& error) {
     note("no input makes it throw", error.what());

@@ -214,7 +214,7 @@ void TrackView::write_time_labels(Output& out, const std::vector<double>& positi
   double last_break = plot_left;
   for (std::size_t index = 0; index < samples_.size(); ++index) {
     const double at = positions[index];
-    if (samples_[index].after_break && at - last_break > 8) {
+    if (index > 0 && samples_[index].after_break && at - last_break > 8) {
       last_break = (at + positions[index - 1]) / 2;
       draw_line(out, last_break, 6, last_break, bottom, "break");
     }

@@ -4,6 +4,7 @@
 #include <gnsspipe/fuzz.hpp>
 
 #include <filesystem>
+#include <map>
 
 #include "support/support.hpp"
 

@@ -59,7 +59,7 @@ TEST_CASE("the report thins a long track, but keeps its peak") {
   std::vector<Record> records(20'000);
   for (std::size_t i = 0; i < records.size(); ++i) {
     const auto step = static_cast<double>(i);
-    records[i] = {Fix{.time = Time() + 1s * i,
+    records[i] = {Fix{.time = Time() + std::chrono::seconds(i),
                       .position = LatLon{std::sin(step / 99), step / 1e4},
                       .speed = i == 12'345 ? 77 : 1}};
   }

@@ -1,6 +1,7 @@
 #include <gnsspipe/text.hpp>
 
 #include <random>
+#include <set>
 
 #include "examples.hpp"
 
@@ -47,7 +48,7 @@ std::vector<Record> random_track(unsigned seed, std::size_t count) {
     const double reach = random() % 20 == 0 ? 50 : 0.004;
     fix.position = {std::clamp(fix.position->latitude + reach * unit(random), -90.0, 90.0),
                     std::remainder(fix.position->longitude + 4 * reach * unit(random), 360)};
-    fix.time = *fix.time + (random() % 50 == 0 ? 65'535s + 1s * (random() % 2) : 7s);
+    fix.time = *fix.time + std::chrono::seconds(random() % 50 == 0 ? 65'535 + random() % 2 : 7);
     fix.height_ellipsoid = 300 + 200 * unit(random);
     fix.speed = static_cast<double>(random() % 1000) / 3.6;
     fix.poi = random() % 100 == 0;

@@ -1,0 +1,72 @@
+"""Checks that gnsspipe and a peer wrote the same records. Each function returns how many."""
+import csv
+import re
+from itertools import zip_longest
+
+
+def require(holds, message):
+    if not holds:
+        raise SystemExit(f"the outputs differ: {message}")
+
+
+def same_points(ours, theirs, tolerance):
+    count = 0
+    for count, (a, b) in enumerate(zip_longest(ours, theirs), 1):
+        require(a and b and abs(float(a[0]) - float(b[0])) < tolerance and abs(float(a[1]) - float(b[1])) < tolerance,
+                f"point {count} is {a} and {b}")
+    return count
+
+
+def matches(path, pattern):
+    with open(path, "rb") as file:
+        yield from (match.groups() for match in map(re.compile(pattern).search, file) if match)
+
+
+def gpx(*paths):
+    return same_points(*(matches(path, rb'<trkpt lat="([^"]+)" lon="([^"]+)"') for path in paths), 1e-7)
+
+
+def kml(*paths):
+    return same_points(*(matches(path, rb"<gx:coord>(\S+) ([^ <]+)") for path in paths), 1e-6)
+
+
+def table(*paths):
+    def points(path):
+        with open(path, newline="") as file:
+            rows = csv.reader(file)
+            column = [name.lower() for name in next(rows)].index("latitude")
+            yield from (row[column:column + 2] for row in rows)
+    return same_points(*map(points, paths), 1e-6)
+
+
+def rinex_epochs(path, every):
+    """Each epoch's time, and for every so many its values by satellite and type."""
+    with open(path) as file:
+        types, system = {}, None
+        for line in file:
+            if "OBS TYPES" in line:
+                system = line[0] if line[0] != " " else system
+                types.setdefault(system, []).extend(line[7:60].split())
+            if "END OF HEADER" in line:
+                break
+        for index, line in enumerate(file):
+            rows = [next(file) for _ in range(int(line[32:35]))]
+            values = {(row[:3], name): row[3 + 16 * column:17 + 16 * column].strip()
+                      for row in rows for column, name in enumerate(types[row[0]])} if index % every == 0 else {}
+            yield [float(part) for part in line[1:29].split()], {k: float(v) for k, v in values.items() if v}
+
+
+def rinex(ours, theirs):
+    """We keep some values that convbin drops, and leave out those that overflow their field."""
+    count = 0
+    for count, (a, b) in enumerate(zip_longest(rinex_epochs(ours, 37), rinex_epochs(theirs, 37)), 1):
+        require(a and b and a[0] == b[0], f"epoch {count} has another time")
+        shared = a[1].keys() & b[1].keys()
+        require(len(shared) >= 0.98 * len(b[1]), f"epoch {count} lacks values")
+        require(all(a[1][key] == b[1][key] for key in shared), f"epoch {count} has other values")
+    return count
+
+
+def count_lines(path, start):
+    with open(path, "rb") as file:
+        return sum(line.startswith(start) for line in file)
