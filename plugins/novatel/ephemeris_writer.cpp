@@ -144,7 +144,9 @@ void EphemerisWriter::write(const Record& record, std::string_view previous, Out
       generation_.value_or(log.type != nullptr ? log.type->generation : Generation::oem4);
   if (is_unchanged(ephemeris, log)) {
     if (record.vendor.text("follows") == previous) return;
-    if (log.type->content != Content::subframes || log.type->generation == generation) {
+    const bool has_twin =
+        log.type->content == Content::subframes && log.type->system == System::gps;
+    if (!has_twin || log.type->generation == generation) {
       logs_.write(*log.type, log.header, body, out);
     } else {
       write_subframes(ephemeris, subframes_of(*log.type, body), generation, log.header, out);

@@ -88,8 +88,9 @@ void EpochReader::finish(DecoderOutput& out) const {
     diagnostics_.note("the range logs give no observations, as the receiver did not know the time");
   }
   if (of_other_antenna_ != 0) {
-    diagnostics_.note(fmt::format("{0} range logs are of antenna {1}; -O antenna={1} reads them",
-                                  of_other_antenna_, wants_second_antenna_ ? 1 : 2));
+    diagnostics_.note(fmt::format(
+        "range logs of antenna {1} gave no observations ({0}); -O antenna={1} reads them",
+        of_other_antenna_, wants_second_antenna_ ? 1 : 2));
   }
 }
 

@@ -95,7 +95,7 @@ bool RangeLog::pack_values(const Measurement& measurement, double slack,
       std::remainder(measurement.adr - measurement.wrapped_adr, adr_roll) == 0;
   const double doppler = measurement.doppler + std::copysign(slack, measurement.doppler);
   return ((is_unchanged && adr_.set_value(record, measurement.wrapped_adr)) ||
-          adr_.set_value(record, std::remainder(measurement.adr, adr_roll))) &&
+          adr_.set_value(record, std::remainder(measurement.adr, adr_roll) + slack, down)) &&
          pseudorange_.set_value(record, measurement.pseudorange + slack, down) &&
          doppler_.set_value(record, doppler, toward_zero);
 }

@@ -65,6 +65,7 @@ void Tracker::observe(Time time, std::span<Measurement> measurements, Record& re
     if (type != nullptr) unwrap(cycles, measurement);
     Track* track = find_track(type, measurement, out);
     if (track == nullptr) {
+      follow_slotless(time, type, measurement);
       if (out.wants_vendor_fields()) save_unnamed(index, measurement, record.vendor);
       continue;
     }
@@ -102,13 +103,25 @@ Tracker::Track* Tracker::find_track(const SignalType* type, const Measurement& m
     out.warn(fmt::format("GLONASS has no channel {}; no observation",
                          measurement.frequency - frequency_offset));
   } else {
-    Track& track =
-        tracks_[type->index * (max_satellite_number + 1) + static_cast<std::size_t>(*number)];
+    Track& track = track_of(*type, static_cast<std::size_t>(*number));
     if (track.epoch != epoch_) return &track;
     out.warn(fmt::format("{} {} is twice in one log; took the first",
                          to_string(Satellite{type->system, *number}), to_string(type->signal)));
   }
   return nullptr;
+}
+
+/// A GLONASS satellite whose slot is not yet known is still written to RANGE, with its lock time.
+void Tracker::follow_slotless(Time time, const SignalType* type, Measurement& measurement) {
+  if (type == nullptr || type->system != System::glonass || measurement.prn != 0 ||
+      measurement.frequency < 0 || measurement.frequency > max_frequency_code) {
+    return;
+  }
+  // Its channel picks one of the tracks that no slot uses.
+  Track& track =
+      track_of(*type, max_satellite_number - static_cast<std::size_t>(measurement.frequency));
+  follow(time, type->cycles(measurement.frequency), measurement, track);
+  track.epoch = epoch_;
 }
 
 void Tracker::follow(Time time, double cycles, Measurement& measurement, Track& track) {

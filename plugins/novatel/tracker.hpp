@@ -22,6 +22,10 @@ class Tracker {
   };
 
   Track* find_track(const SignalType* type, const Measurement& measurement, DecoderOutput& out);
+  Track& track_of(const SignalType& type, std::size_t number) {
+    return tracks_[type.index * (max_satellite_number + 1) + number];
+  }
+  void follow_slotless(Time time, const SignalType* type, Measurement& measurement);
   static void follow(Time time, double cycles, Measurement& measurement, Track& track);
   void fill(const Measurement& measurement, Track& track, Observation& observation) const;
 
