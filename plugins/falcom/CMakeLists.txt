@@ -1,0 +1,1 @@
+gnsspipe_add_plugin(falcom SCHEMAS ../../schemas/falcom_history.xml LIBRARIES fmt::fmt)

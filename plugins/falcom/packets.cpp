@@ -1,0 +1,121 @@
+#include "packets.hpp"
+
+namespace falcom {
+namespace {
+
+void end_packet(bool extra_byte, Output& out) {
+  if (extra_byte) out << '\0';
+  out << reply::line_end;
+}
+
+}  // namespace
+
+void write_packet(Bytes payload, Output& out) {
+  static const Field& length = history_layout("packet")["length"];
+  std::array<std::uint8_t, packet_header_size> header{};
+  length.set_raw(header, payload.size());
+  out << Bytes(header) << payload;
+}
+
+void write_read_reply(Bytes payload, bool is_last, bool extra_byte, Output& out) {
+  out << reply::read << reply::line_end;
+  write_packet(payload, out);
+  end_packet(extra_byte, out);
+  if (is_last) out << reply::completed << reply::line_end;
+  out << reply::success << reply::line_end << reply::end << reply::line_end;
+}
+
+OptionTable ShapeWriter::options() {
+  return {
+      {.name = "shape",
+       .type = OptionType::choice,
+       .fallback = "bare",
+       .help = "Entries alone, in packets with a length, or in replies as a terminal shows them.",
+       .choices = {"bare", "packets", "capture"}},
+      {.name = "extra_byte",
+       .type = OptionType::flag,
+       .fallback = "false",
+       .help = "Put a zero byte before the CR LF of each packet, as some firmware does."}};
+}
+
+ShapeWriter::ShapeWriter(const Options& options)
+    : shape_(options.text("shape") == "capture"   ? Shape::capture
+             : options.text("shape") == "packets" ? Shape::packets
+                                                  : Shape::bare),
+      extra_byte_(options.flag("extra_byte")) {}
+
+void ShapeWriter::write(Bytes entry, Output& out) {
+  if (shape_ == Shape::bare) {
+    out << entry;
+    return;
+  }
+  append(pending_, entry);
+  while (pending_.size() > usual_packet_size) send(usual_packet_size, false, out);
+}
+
+void ShapeWriter::finish(Output& out) {
+  if (!pending_.empty()) send(pending_.size(), true, out);
+}
+
+void ShapeWriter::send(std::size_t size, bool is_last, Output& out) {
+  const Bytes payload = Bytes(pending_).first(size);
+  if (shape_ == Shape::capture) {
+    write_read_reply(payload, is_last, extra_byte_, out);
+  } else {
+    write_packet(payload, out);
+    end_packet(extra_byte_, out);
+  }
+  pending_.erase(pending_.begin(), pending_.begin() + std::ssize(payload));
+}
+
+void DumpWriter::open_packet() {
+  held_.push_back({.is_packet = true});
+  held_size_ += packet_header_size;
+  in_packet_ = true;
+}
+
+void DumpWriter::add(Bytes bytes) {
+  if (!in_packet_) held_.emplace_back();
+  append(held_.back().bytes, bytes);
+  held_size_ += bytes.size();
+}
+
+void DumpWriter::add_part(Bytes bytes) {
+  add(bytes);
+  held_.back().part_size += bytes.size();
+  append(parts_, bytes);
+}
+
+void DumpWriter::keep_parts() {
+  if (parts_.empty()) return;
+  for (Stretch& stretch : held_) stretch.part_size = 0;
+  parts_.clear();
+}
+
+void DumpWriter::drop_parts() {
+  if (parts_.empty()) return;
+  for (Stretch& stretch : held_) stretch.bytes.resize(stretch.bytes.size() - stretch.part_size);
+  keep_parts();
+}
+
+void DumpWriter::flush(Output& out) {
+  if ((!in_packet_ && parts_.empty()) || held_size_ > max_frame_size) finish(out);
+}
+
+void DumpWriter::finish(Output& out) {
+  for (const Stretch& stretch : held_) {
+    Bytes bytes = stretch.bytes;
+    if (!stretch.is_packet) {
+      out << bytes;
+      continue;
+    }
+    for (; bytes.size() > max_packet_size; bytes = bytes.subspan(usual_packet_size)) {
+      write_packet(bytes.first(usual_packet_size), out);
+      end_packet(false, out);
+    }
+    write_packet(bytes, out);
+  }
+  *this = {};
+}
+
+}  // namespace falcom

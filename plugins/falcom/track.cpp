@@ -1,0 +1,49 @@
+#include "track.hpp"
+
+#include "extension.hpp"
+
+namespace falcom {
+namespace {
+
+std::chrono::seconds whole_seconds(Time time) {
+  return std::chrono::floor<std::chrono::seconds>(time.count(TimeScale::utc));
+}
+
+}  // namespace
+
+Track::Track(const ReferenceTime& reference)
+    : reference_(&reference),
+      latest_(reference.at ? whole_seconds(*reference.at) + time_period
+                           : whole_seconds(reference.now) + std::chrono::days(366)) {}
+
+std::chrono::seconds Track::resolve(const Entry& full) const {
+  // The reserved bits count as part of the time only where that gives one which has been.
+  const std::chrono::seconds widened = full.time() + full.era() * time_period;
+  if (full.era() != 0 && widened <= std::min(latest_, whole_seconds(reference_->now))) {
+    return widened;
+  }
+  const auto time = reference_->resolve(TimeScale::utc, full.time(), time_period);
+  return time ? whole_seconds(*time) : full.time();
+}
+
+Verdict Track::follow(Bytes bytes) {
+  const Entry entry(bytes);
+  advance(entry);
+  if (!point_) return {"deltas with no full entry before them"};
+  if (entry.is_blank()) return {"zero bytes in place of an entry"};
+  if (!is_plausible(point_->position) && (entry.is_valid() || point_->position != Ecef{})) {
+    return {"impossible position"};
+  }
+  if (point_->time > latest_) return {"impossible time"};
+  if (bytes.size() == entry.size()) return {};
+
+  const Bytes extra = bytes.subspan(entry.size());
+  const auto extension = Extension::parse(extra);
+  if (!extension) return {"extension too short for its sections"};
+  if (extension->is_understood()) return {};
+  // A false length shows by the entries that it would swallow.
+  if (starts_erased(bytes) || holds_typical_entry(extra)) return {"extension with a false length"};
+  return {.doubtful = true};
+}
+
+}  // namespace falcom

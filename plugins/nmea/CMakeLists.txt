@@ -1,0 +1,1 @@
+gnsspipe_add_plugin(nmea LIBRARIES fmt::fmt)

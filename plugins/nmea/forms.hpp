@@ -1,0 +1,120 @@
+#pragma once
+
+// The sentences that make up a fix, and where in each a value stands.
+
+#include <gnsspipe/nmea.hpp>
+#include <gnsspipe/plugin.hpp>
+
+namespace nmea {
+
+using namespace gnsspipe;
+
+inline constexpr double mps_per_knot = 1852.0 / 3600;
+/// A year of two digits stands for this one or one of the 99 after it.
+inline constexpr int first_short_year = 1980;
+/// The vendor field of a fix whose date is unknown.
+inline constexpr std::string_view time_of_day_field = "time_of_day_s";
+
+/// Where two state the same value, the earlier counts.
+enum class Type { gga, rmc, gll, vtg, gsa, zda };
+inline constexpr std::size_t type_count = 6;
+
+/// An index beyond every sentence, where it reads as empty.
+inline constexpr std::size_t no_field = 2 * max_sentence_length;
+
+struct Form {
+  Type type;
+  std::string_view name;
+  std::size_t least_fields;  ///< With fewer, one without a checksum has been cut.
+  std::size_t time = no_field;
+  std::size_t status = no_field;
+  std::size_t position = no_field;  ///< Latitude, N or S, longitude, E or W.
+  std::size_t course = no_field;
+  std::size_t knots = no_field;
+  std::size_t kmh = no_field;
+  std::size_t short_date = no_field;
+  std::size_t long_date = no_field;  ///< Day, month, year.
+  std::size_t mode = no_field;
+  std::size_t quality = no_field;
+  std::size_t satellites = no_field;
+  std::size_t dimension = no_field;
+  std::size_t pdop = no_field;
+  std::size_t hdop = no_field;
+  std::size_t vdop = no_field;
+  std::size_t height = no_field;
+  std::size_t separation = no_field;
+
+  /// Empty for a field that is not read.
+  constexpr std::string_view field_name(std::size_t index) const {
+    const std::array<std::pair<std::size_t, std::string_view>, 22> names{
+        {{time, "time"},
+         {status, "status"},
+         {position, "latitude"},
+         {position + 1, "north_south"},
+         {position + 2, "longitude"},
+         {position + 3, "east_west"},
+         {course, "course"},
+         {knots, "speed_knots"},
+         {kmh, "speed_kmh"},
+         {short_date, "date"},
+         {long_date, "day"},
+         {long_date + 1, "month"},
+         {long_date + 2, "year"},
+         {mode, "mode"},
+         {quality, "quality"},
+         {satellites, "satellites"},
+         {dimension, "fix_type"},
+         {pdop, "pdop"},
+         {hdop, "hdop"},
+         {vdop, "vdop"},
+         {height, "height_msl"},
+         {separation, "geoid_separation"}}};
+    for (const auto& [at, label] : names) {
+      if (at == index) return label;
+    }
+    return {};
+  }
+};
+
+// clang-format off
+inline constexpr std::array<Form, type_count> forms{{
+    {.type = Type::gga, .name = "GGA", .least_fields = 12, .time = 0, .position = 1, .quality = 5,
+     .satellites = 6, .hdop = 7, .height = 8, .separation = 10},
+    {.type = Type::rmc, .name = "RMC", .least_fields = 9, .time = 0, .status = 1, .position = 2,
+     .course = 7, .knots = 6, .short_date = 8, .mode = 11},
+    {.type = Type::gll, .name = "GLL", .least_fields = 4, .time = 4, .status = 5, .position = 0,
+     .mode = 6},
+    {.type = Type::vtg, .name = "VTG", .least_fields = 8, .course = 0, .knots = 4, .kmh = 6},
+    {.type = Type::gsa, .name = "GSA", .least_fields = 17, .dimension = 1, .pdop = 14, .hdop = 15,
+     .vdop = 16},
+    {.type = Type::zda, .name = "ZDA", .least_fields = 4, .time = 0, .long_date = 1}}};
+// clang-format on
+
+/// Of any talker. Null for other sentences, and for a vendor's own, such as PGRMC.
+constexpr const Form* find_form(std::string_view address) {
+  if (address.size() != 5 || address[0] == 'P') return nullptr;
+  for (const Form& form : forms) {
+    if (address.ends_with(form.name)) return &form;
+  }
+  return nullptr;
+}
+
+/// Of a frame, with its `$`.
+constexpr std::string_view address_of(std::string_view sentence) {
+  return sentence.substr(1, sentence.find_first_of(",*") - 1);
+}
+
+/// How a fix was made, as GGA's quality and as the mode letter of RMC and GLL.
+struct Method {
+  FixMode mode;
+  char quality;
+  char letter;
+};
+
+inline constexpr std::array<Method, 5> methods{{{FixMode::differential, '2', 'D'},
+                                                {FixMode::rtk_fixed, '4', 'R'},
+                                                {FixMode::rtk_float, '5', 'F'},
+                                                {FixMode::estimated, '6', 'E'},
+                                                {FixMode::manual, '7', 'M'}}};
+
+}  // namespace nmea

@@ -1,0 +1,203 @@
+#include "reading.hpp"
+
+#include <gnsspipe/text.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace nmea {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr double largest_value = 1e8;
+
+bool all_digits(std::string_view text) { return std::all_of(text.begin(), text.end(), is_digit); }
+int two_digits(std::string_view text, std::size_t at) {
+  return (text[at] - '0') * 10 + (text[at + 1] - '0');
+}
+
+std::optional<Duration> parse_time_of_day(std::string_view text) {
+  const std::string_view whole = text.substr(0, text.find('.'));
+  const std::string_view decimals = text.substr(std::min(text.size(), whole.size() + 1));
+  if (whole.size() != 6 || !all_digits(whole) || !all_digits(decimals)) return {};
+  const int last_second = whole.starts_with("2359") ? 60 : 59;
+  if (two_digits(whole, 0) > 23 || two_digits(whole, 2) > 59 ||
+      two_digits(whole, 4) > last_second) {
+    return {};
+  }
+  Duration time =
+      two_digits(whole, 0) * 1h + two_digits(whole, 2) * 1min + two_digits(whole, 4) * 1s;
+  Duration step = 1s;
+  for (const char digit : decimals) time += (digit - '0') * (step /= 10);
+  return time;
+}
+
+std::optional<std::chrono::sys_days> make_date(std::int64_t year, std::int64_t month,
+                                               std::int64_t day) {
+  if (year < 1970 || year > 2199 || month < 1 || month > 12 || day < 1 || day > 31) return {};
+  const auto date =
+      std::chrono::year(static_cast<int>(year)) / static_cast<int>(month) / static_cast<int>(day);
+  return date.ok() ? std::optional(std::chrono::sys_days(date)) : std::nullopt;
+}
+
+constexpr std::int64_t full_year(std::int64_t year) {
+  return year >= 0 && year < 100 ? first_short_year + (year + 2000 - first_short_year) % 100 : year;
+}
+
+/// Degrees and minutes run together, as in 4807.038.
+std::optional<double> parse_angle(std::string_view text, std::string_view side,
+                                  std::string_view sides, double limit) {
+  const auto number = parse_number(text);
+  if (!number || *number < 0 || side.size() != 1 || sides.find(side) == std::string_view::npos) {
+    return {};
+  }
+  const double degrees = std::floor(*number / 100);
+  const double minutes = *number - 100 * degrees;
+  // Some writers round up to 60 minutes.
+  if (minutes > 60 || degrees + minutes / 60 > limit) return {};
+  return (degrees + minutes / 60) * (side[0] == sides[0] ? 1 : -1) + 0.0;
+}
+
+/// Reads one sentence's fields. An empty one gives nothing, and is no fault.
+class FieldReader {
+ public:
+  FieldReader(const Form& form, const Sentence& sentence, std::vector<std::string>& faults)
+      : form_(form), sentence_(sentence), faults_(faults) {}
+
+  std::string_view text(std::size_t index) const { return trim(sentence_[index]); }
+
+  std::optional<double> number(std::size_t index, std::string_view what, double least = 0,
+                               double most = largest_value) {
+    if (text(index).empty()) return {};
+    const auto value = parse_number(text(index));
+    return checked(value >= least && value <= most ? value : std::nullopt, what);
+  }
+
+  /// One of `known`, or else NUL.
+  char letter(std::size_t index, std::string_view what, std::string_view known) {
+    const std::string_view field = text(index);
+    if (field.empty()) return '\0';
+    const bool is_known = field.size() == 1 && known.find(field) != std::string_view::npos;
+    return checked(is_known ? std::optional(field[0]) : std::nullopt, what).value_or('\0');
+  }
+
+  std::optional<Duration> time_of_day() {
+    if (text(form_.time).empty()) return {};
+    return checked(parse_time_of_day(text(form_.time)), "time");
+  }
+
+  // A receiver that does not know the date yet may send zeros.
+  std::optional<std::chrono::sys_days> date() {
+    const bool is_long = form_.long_date != no_field;
+    const std::string_view first = text(is_long ? form_.long_date : form_.short_date);
+    if (first.find_first_not_of('0') == std::string_view::npos) return {};
+    const auto part = [&](std::size_t index) {
+      if (is_long) return parse_integer(text(form_.long_date + index)).value_or(-1);
+      const bool is_sound = first.size() == 6 && all_digits(first);
+      return std::int64_t{is_sound ? two_digits(first, 2 * index) : -1};
+    };
+    return checked(make_date(full_year(part(2)), part(1), part(0)), "date");
+  }
+
+  std::optional<LatLon> position() {
+    const std::size_t at = form_.position;
+    if (text(at).empty() && text(at + 2).empty()) return {};
+    const auto latitude = parse_angle(text(at), text(at + 1), "NS", 90);
+    const auto longitude = parse_angle(text(at + 2), text(at + 3), "EW", 180);
+    if (!latitude || !longitude) return {};
+    return LatLon{*latitude, *longitude};
+  }
+
+  template <class T>
+  std::optional<T> checked(std::optional<T> value, std::string_view what) {
+    if (!value) faults_.push_back(fmt::format("{} with a malformed {}", form_.name, what));
+    return value;
+  }
+
+ private:
+  const Form& form_;
+  const Sentence& sentence_;
+  std::vector<std::string>& faults_;
+};
+
+void read_status(const Form& form, FieldReader& fields, Reading& reading) {
+  const char status = fields.letter(form.status, "status", "AVD");
+  const char letter = fields.letter(form.mode, "mode", "ACDEFMNPRSUV");
+  const char quality = fields.letter(form.quality, "quality", "0123456789");
+  if (status != '\0' || quality != '\0') {
+    reading.valid = status != 'V' && letter != 'N' && quality != '0';
+  }
+  for (const Method& method : methods) {
+    if (method.letter == letter || method.quality == quality) reading.method = method.mode;
+  }
+  const char dimension = fields.letter(form.dimension, "fix type", "0123");
+  if (dimension >= '2') reading.dimension = dimension == '2' ? FixMode::two_d : FixMode::three_d;
+}
+
+}  // namespace
+
+Reading read_sentence(const Form& form, const Sentence& sentence,
+                      std::vector<std::string>& faults) {
+  FieldReader fields(form, sentence, faults);
+  Reading reading{.time_of_day = fields.time_of_day(), .date = fields.date()};
+  read_status(form, fields, reading);
+  reading.position = fields.position();
+  // Without a fix, receivers put zeros or nines in place of the position.
+  if (!reading.valid.value_or(true)) {
+    if (reading.position == LatLon{}) reading.position.reset();
+  } else if (!fields.text(form.position).empty()) {
+    fields.checked(reading.position, "position");
+  }
+  reading.height = fields.number(form.height, "height", -largest_value);
+  reading.separation = fields.number(form.separation, "geoid separation", -largest_value);
+
+  // Before version 2.0, VTG had no unit letters between its four numbers.
+  const std::size_t stride = form.type == Type::vtg && sentence.fields.size() == 4 ? 2 : 1;
+  if (const auto knots = fields.number(form.knots / stride, "speed")) {
+    reading.speed = *knots * mps_per_knot;
+  } else if (const auto kmh = fields.number(form.kmh / stride, "speed")) {
+    reading.speed = *kmh / 3.6;
+  }
+  if (const auto course = fields.number(form.course, "course", -360, 360)) {
+    reading.course = std::fmod(*course < 0 ? *course + 360 : *course, 360);
+  }
+  if (const auto count = fields.number(form.satellites, "count of satellites", 0, 999)) {
+    reading.satellites = static_cast<int>(*count);
+  }
+  // The dilutions of a GSA stand elsewhere unless it has room for just 12 satellites.
+  if (form.type != Type::gsa || sentence.fields.size() == 17 || sentence.fields.size() == 18) {
+    reading.pdop = fields.number(form.pdop, "PDOP");
+    reading.hdop = fields.number(form.hdop, "HDOP");
+    reading.vdop = fields.number(form.vdop, "VDOP");
+  }
+  return reading;
+}
+
+void Reading::merge(const Reading& other) {
+  const auto take = [&](auto... members) {
+    ((this->*members = this->*members ? this->*members : other.*members), ...);
+  };
+  take(&Reading::time_of_day, &Reading::date, &Reading::valid, &Reading::position, &Reading::height,
+       &Reading::separation, &Reading::speed, &Reading::course, &Reading::satellites,
+       &Reading::method, &Reading::dimension, &Reading::pdop, &Reading::hdop, &Reading::vdop);
+  if (!other.valid.value_or(true)) valid = false;
+}
+
+Fix Reading::to_fix() const {
+  Fix fix{.position = position,
+          .speed = speed,
+          .course = course,
+          .satellites = satellites,
+          .valid = position && valid.value_or(true),
+          .hdop = hdop,
+          .vdop = vdop,
+          .pdop = pdop};
+  fix.mode = !fix.valid ? FixMode::none : method ? method : dimension;
+  if (position) fix.height_msl = height;
+  if (fix.height_msl && separation) fix.height_ellipsoid = *height + *separation;
+  return fix;
+}
+
+}  // namespace nmea

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "epoch_merger.hpp"
+
+namespace nmea {
+
+/// Makes one fix of each epoch, and a message of every sentence that is no part of a fix.
+class SentenceDecoder : public RecordDecoder {
+ public:
+  explicit SentenceDecoder(const Setup& setup) : at_(setup.reference.at), live_(setup.live) {}
+
+  void decode(const Frame& frame, DecoderOutput& out) override;
+  void finish(DecoderOutput& out) override;
+
+ private:
+  struct Moment {
+    std::chrono::sys_days date;
+    Duration time_of_day;
+  };
+
+  void emit_message(std::string_view text, DecoderOutput& out);
+  void add_epoch(const Reading& epoch, DecoderOutput& out);
+  void release(DecoderOutput& out);
+  void emit_fix(const Reading& epoch, DecoderOutput& out);
+
+  std::optional<Time> at_;
+  bool live_;
+  EpochMerger merger_;
+  std::optional<Moment> last_;  ///< Dates the epochs that have no date of their own.
+  std::vector<Reading> undated_;
+  bool awaits_date_ = true;
+  bool lacks_date_{};
+  Record fix_;
+  Record message_{Message{"nmea"}};
+};
+
+int probe_sentences(Bytes head);
+
+}  // namespace nmea

@@ -1,0 +1,113 @@
+#include "sentence_encoder.hpp"
+
+#include <gnsspipe/checksum.hpp>
+#include <gnsspipe/text.hpp>
+
+namespace nmea {
+namespace {
+
+constexpr std::string_view line_end = "\r\n";
+
+Output& write_sentence(std::string_view body, Output& out) {
+  return out << '$' << body << '*' << Hex{xor_of(as_bytes(body)), 2, true};
+}
+
+}  // namespace
+
+OptionTable SentenceEncoder::options() {
+  return {{.name = "decimals",
+           .type = OptionType::integer,
+           .fallback = "6",
+           .help = "Of the minutes of latitude and longitude.",
+           .minimum = 2,
+           .maximum = 9},
+          {.name = "other_sentences",
+           .type = OptionType::flag,
+           .fallback = "false",
+           .help = "Pass on those sentences of an NMEA input that are no part of a fix."}};
+}
+
+SentenceEncoder::SentenceEncoder(const Setup& setup)
+    : fields_(setup.diagnostics, static_cast<int>(setup.options.integer("decimals").value_or(6))),
+      writes_others_(setup.options.flag("other_sentences")) {}
+
+void SentenceEncoder::encode(const Record& record, Output& out) {
+  const bool is_edit =
+      record.origin && record.origin->format == "nmea" && !record.origin->bytes.empty();
+  if (const auto* message = record.as<Message>()) {
+    if (message->format == "nmea" && (is_edit || writes_others_)) {
+      write_message(*message, !is_edit, out);
+    }
+    return;
+  }
+  fields_.select(record);
+  if (is_edit) {
+    const Sentence original = split_sentence(as_text(record.origin->bytes));
+    if (const Form* form = find_form(original.address)) {
+      rewrite_fix(*form, original, out);
+      return;
+    }
+  }
+  write_fix(out);
+}
+
+void SentenceEncoder::write_fix(Output& out) {
+  fields_.time(time_.anew());
+  fields_.position(position_.anew());
+
+  // GPSBabel takes an RMC to belong to the GGA before it.
+  fields_.quality(draft_.anew() << "GPGGA," << time_.text() << ',' << position_.text() << ',');
+  fields_.satellites(draft_ << ',');
+  fields_.hdop(draft_ << ',');
+  fields_.height(draft_ << ',');
+  fields_.separation(draft_ << ',');
+  draft_ << ",,";
+  write_sentence(draft_.text(), out) << line_end;
+
+  fields_.status(draft_.anew() << "GPRMC," << time_.text() << ',');
+  fields_.knots(draft_ << ',' << position_.text() << ',');
+  fields_.course(draft_ << ',');
+  fields_.date(draft_ << ',');
+  fields_.mode(draft_ << ",,,");
+  write_sentence(draft_.text(), out) << line_end;
+}
+
+void SentenceEncoder::rewrite_fix(const Form& form, const Sentence& original, Output& out) {
+  std::vector<std::string> fields(original.fields.begin(), original.fields.end());
+  const auto put = [&](std::size_t index, void (FieldText::*write)(Output&) const) {
+    (fields_.*write)(draft_.anew());
+    for (const std::string_view field : split(draft_.text(), ',')) {
+      if (index < fields.size()) fields[index++] = field;
+    }
+  };
+  put(form.time, &FieldText::time);
+  put(form.short_date, &FieldText::date);
+  put(form.position, &FieldText::position);
+  put(form.status, &FieldText::status);
+  put(form.mode, &FieldText::mode);
+  put(form.quality, &FieldText::quality);
+  put(form.knots, &FieldText::knots);
+  put(form.course, &FieldText::course);
+  put(form.satellites, &FieldText::satellites);
+  put(form.hdop, &FieldText::hdop);
+  put(form.height, &FieldText::height);
+  put(form.separation, &FieldText::separation);
+
+  std::string body(original.address);
+  for (const std::string& field : fields) body += ',' + field;
+  write_sentence(body, out);
+}
+
+void SentenceEncoder::write_message(const Message& message, bool with_line_end, Output& out) {
+  std::string body = message.name;
+  if (const auto data = message.fields.text("data")) (body += ',') += *data;
+  const std::string sentence = make_sentence(body);
+  const auto scan = scan_sentence(as_bytes(sentence), true);
+  if (!scan || scan->result != Scan::Result::frame ||
+      scan->size + line_end.size() != sentence.size()) {
+    throw ValueError("a message's name and data make no sentence");
+  }
+  out << std::string_view(sentence).substr(0, with_line_end ? sentence.size() : scan->size);
+}
+
+}  // namespace nmea

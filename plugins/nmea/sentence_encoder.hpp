@@ -1,0 +1,28 @@
+#pragma once
+
+#include "field_text.hpp"
+
+namespace nmea {
+
+/// Writes a GGA and an RMC for each fix.
+class SentenceEncoder : public Encoder {
+ public:
+  static OptionTable options();
+  explicit SentenceEncoder(const Setup& setup);
+
+  void encode(const Record& record, Output& out) override;
+
+ private:
+  void write_fix(Output& out);
+  /// An edited fix of a raw dump stays the one sentence that it was. Its line end follows apart.
+  void rewrite_fix(const Form& form, const Sentence& original, Output& out);
+  static void write_message(const Message& message, bool with_line_end, Output& out);
+
+  FieldText fields_;
+  bool writes_others_;
+  Draft draft_;
+  Draft time_;
+  Draft position_;
+};
+
+}  // namespace nmea
