@@ -25,6 +25,13 @@ void write_read_reply(Bytes payload, bool is_last, bool extra_byte, Output& out)
   out << reply::success << reply::line_end << reply::end << reply::line_end;
 }
 
+Option ShapeWriter::extra_byte_option() {
+  return {.name = "extra_byte",
+          .type = OptionType::flag,
+          .fallback = "false",
+          .help = "Put a zero byte before the CR LF of each packet, as some firmware does."};
+}
+
 OptionTable ShapeWriter::options() {
   return {
       {.name = "shape",
@@ -32,10 +39,7 @@ OptionTable ShapeWriter::options() {
        .fallback = "bare",
        .help = "Entries alone, in packets with a length, or in replies as a terminal shows them.",
        .choices = {"bare", "packets", "capture"}},
-      {.name = "extra_byte",
-       .type = OptionType::flag,
-       .fallback = "false",
-       .help = "Put a zero byte before the CR LF of each packet, as some firmware does."}};
+      extra_byte_option()};
 }
 
 ShapeWriter::ShapeWriter(const Options& options)

@@ -14,6 +14,7 @@ void write_read_reply(Bytes payload, bool is_last, bool extra_byte, Output& out)
 /// Writes entries in the shape that the options ask for. Like a tracker, it cuts them blindly.
 class ShapeWriter {
  public:
+  static Option extra_byte_option();
   static OptionTable options();
   explicit ShapeWriter(const Options& options);
 

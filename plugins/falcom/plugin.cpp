@@ -1,3 +1,4 @@
+#include "actions.hpp"
 #include "extension.hpp"
 #include "history_decoder.hpp"
 #include "history_encoder.hpp"
@@ -14,4 +15,6 @@ void register_falcom(gnsspipe::Registry& registry) {
                        .encoder = make<HistoryEncoder>,
                        .encoder_options = HistoryEncoder::options(),
                        .schemas = {schemas::falcom_history}});
+  registry.add_action(download_action());
+  registry.add_action(simulator_action());
 }
