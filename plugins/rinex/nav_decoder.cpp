@@ -33,9 +33,9 @@ class NavigationDecoder final : public RecordDecoder {
   void decode(const Frame& frame, DecoderOutput& out) override {
     const std::string_view line = as_text(frame.bytes);
     const std::string_view label = trim(columns(line, label_column));
-    // Files may be joined end to end.
-    if (label == first_label) begin_header(line, out);
-    if (part_ == Part::body && label != "COMMENT") return body_.read(frame, out);
+    // Files may be joined end to end, and letters of several bytes push a label to the right.
+    if (label.find(first_label) != std::string_view::npos) begin_header(line, out);
+    if (part_ == Part::body && !label.ends_with("COMMENT")) return body_.read(frame, out);
     if (out.wants_frames())
       out.annotate(label.empty() ? "text" : to_lower(label), frame.bytes,
                    std::string(trim(columns(line, 0, label_column))));

@@ -94,6 +94,7 @@ TEST_CASE("ordinary variations of RINEX text change nothing") {
     CHECK(read_rinex(text + "\x1A").records == expected);
     CHECK(read_rinex(text).printed.empty());
   }
+  CHECK(read_rinex(replaced(plain, "Mixed", "Mixt\xC3\xA9")).records == expected);
   CHECK(read_rinex(plain.substr(0, plain.size() - 1)).records == expected);
   CHECK(read_rinex(plain + seed("v2.12g") + seed("v4.rnx")).all<Ephemeris>().size() == 7);
 }
