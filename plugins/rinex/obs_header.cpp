@@ -45,7 +45,7 @@ void write_vector(Output& out, Ecef vector, std::string_view label) {
 }
 
 /// `lead` begins the first line, and as many blanks each further one.
-void write_list(Output& out, std::string lead, const std::vector<std::string>& items,
+void write_list(Output& out, const std::string& lead, const std::vector<std::string>& items,
                 std::size_t per_line, std::string_view label) {
   std::string line = lead;
   for (std::size_t index = 0; index < items.size(); ++index) {
