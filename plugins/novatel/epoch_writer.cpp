@@ -63,7 +63,9 @@ bool EpochWriter::name(const Observation& observation, const LogType& type,
   measurement.prn = std::int64_t{number} + signal->numbering.offset;
   if (!signal->numbering.number(measurement.prn)) return false;
   if (system != System::glonass || type.generation == Generation::oem3) {
-    measurement.frequency = observation.vendor.integer("frequency_code").value_or(0);
+    // It means nothing here, so it must not cost the measurement its place in RANGECMP's 6 bits.
+    const std::int64_t code = observation.vendor.integer("frequency_code").value_or(0);
+    measurement.frequency = code >= 0 && code < 64 ? code : 0;
     return true;
   }
   if (!observation.glonass_channel) return false;
