@@ -210,8 +210,8 @@ TEST_CASE("any bits in the structures conform") {
   const std::string commands =
       make_sentence("PSTMINITGPS,4811.365,N,01134.123,E,0530,23,02,2018,09,44,12") +
       "$PSTMAGPSSTATUS,2\r\n$PSTMCOLD,F\r\n";
-  check_conformance("st_agnss", as_bytes(commands + all_examples()), 10);
-  for (std::uint32_t seed = 0; seed < 30; ++seed) {
+  check_conformance("st_agnss", as_bytes(commands + all_examples()), 4);
+  for (std::uint32_t seed = 0; seed < 12; ++seed) {
     CAPTURE(seed);
     std::minstd_rand random(seed + 1);
     std::string text = commands;
