@@ -101,7 +101,7 @@ class FieldReader {
     return checked(make_date(full_year(part(2)), part(1), part(0)), "date");
   }
 
-  std::optional<LatLon> position() {
+  std::optional<LatLon> position() const {
     const std::size_t at = form_.position;
     if (text(at).empty() && text(at + 2).empty()) return {};
     const auto latitude = parse_angle(text(at), text(at + 1), "NS", 90);

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace nmea {
 namespace {
 
@@ -102,11 +104,11 @@ void SentenceDecoder::release(DecoderOutput& out) {
   awaits_date_ = false;
   if (last_) {
     // Back to the first of them.
-    for (auto epoch = undated_.rbegin(); epoch != undated_.rend(); ++epoch) {
-      if (!epoch->time_of_day) continue;
-      last_ = {last_->date - midnights_between(*epoch->time_of_day, last_->time_of_day),
-               *epoch->time_of_day};
-    }
+    std::for_each(undated_.rbegin(), undated_.rend(), [&](const Reading& epoch) {
+      if (!epoch.time_of_day) return;
+      last_ = {last_->date - midnights_between(*epoch.time_of_day, last_->time_of_day),
+               *epoch.time_of_day};
+    });
   } else if (at_) {
     last_ = {utc_count_start + std::chrono::floor<std::chrono::days>(at_->count(TimeScale::utc)),
              0s};

@@ -20,24 +20,17 @@ OptionTable SentenceEncoder::options() {
            .fallback = "6",
            .help = "Of the minutes of latitude and longitude.",
            .minimum = 2,
-           .maximum = 9},
-          {.name = "other_sentences",
-           .type = OptionType::flag,
-           .fallback = "false",
-           .help = "Pass on those sentences of an NMEA input that are no part of a fix."}};
+           .maximum = 9}};
 }
 
 SentenceEncoder::SentenceEncoder(const Setup& setup)
-    : fields_(setup.diagnostics, static_cast<int>(setup.options.integer("decimals").value_or(6))),
-      writes_others_(setup.options.flag("other_sentences")) {}
+    : fields_(setup.diagnostics, static_cast<int>(setup.options.integer("decimals").value_or(6))) {}
 
 void SentenceEncoder::encode(const Record& record, Output& out) {
   const bool is_edit =
       record.origin && record.origin->format == "nmea" && !record.origin->bytes.empty();
   if (const auto* message = record.as<Message>()) {
-    if (message->format == "nmea" && (is_edit || writes_others_)) {
-      write_message(*message, !is_edit, out);
-    }
+    if (is_edit) rewrite_message(*message, out);
     return;
   }
   fields_.select(record);
@@ -98,7 +91,7 @@ void SentenceEncoder::rewrite_fix(const Form& form, const Sentence& original, Ou
   write_sentence(body, out);
 }
 
-void SentenceEncoder::write_message(const Message& message, bool with_line_end, Output& out) {
+void SentenceEncoder::rewrite_message(const Message& message, Output& out) {
   std::string body = message.name;
   if (const auto data = message.fields.text("data")) (body += ',') += *data;
   const std::string sentence = make_sentence(body);
@@ -107,7 +100,7 @@ void SentenceEncoder::write_message(const Message& message, bool with_line_end, 
       scan->size + line_end.size() != sentence.size()) {
     throw ValueError("a message's name and data make no sentence");
   }
-  out << std::string_view(sentence).substr(0, with_line_end ? sentence.size() : scan->size);
+  out << std::string_view(sentence).substr(0, scan->size);
 }
 
 }  // namespace nmea

@@ -14,12 +14,11 @@ class SentenceEncoder : public Encoder {
 
  private:
   void write_fix(Output& out);
-  /// An edited fix of a raw dump stays the one sentence that it was. Its line end follows apart.
+  /// An edited record of a raw dump stays the one sentence that it was. Its line end follows apart.
   void rewrite_fix(const Form& form, const Sentence& original, Output& out);
-  static void write_message(const Message& message, bool with_line_end, Output& out);
+  static void rewrite_message(const Message& message, Output& out);
 
   FieldText fields_;
-  bool writes_others_;
   Draft draft_;
   Draft time_;
   Draft position_;

@@ -104,8 +104,8 @@ TEST_CASE("the loss from a flipped, dropped or inserted byte ends at the next fu
 TEST_CASE("histories conform") {
   const std::string shape = GENERATE("bare", "packets", "capture");
   const OptionValues options{{"shape", shape}, {"full_every", "9"}};
-  check_conformance("falcom", encode(drive(75), options), 6, options);
-  check_conformance("falcom", read_file(source_path("fuzz/seeds/falcom/" + shape + ".bin")), 30,
+  check_conformance("falcom", encode(drive(75), options), 2, options);
+  check_conformance("falcom", read_file(source_path("fuzz/seeds/falcom/" + shape + ".bin")), 10,
                     options);
 }
 

@@ -110,7 +110,6 @@ TEST_CASE("other sentences pass as messages") {
   REQUIRE(messages.size() == 3);
   CHECK(messages[1].name == "PGRMC");
   CHECK(messages[1].fields.text("data") == "A,218.8");
-  CHECK(bench({{"other_sentences", "true"}}).convert("nmea", "nmea", as_bytes(log)).text == log);
 }
 
 TEST_CASE("ordinary variations give the same result") {
@@ -159,8 +158,7 @@ TEST_CASE("damage names its line, and costs only that sentence or value") {
 
 TEST_CASE("logs conform") {
   check_conformance("nmea", as_bytes(midnight_log()), 30);
-  check_conformance("nmea", read_file(source_path("fuzz/seeds/nmea/variations.nmea")), 30,
-                    {{"other_sentences", "true"}});
+  check_conformance("nmea", read_file(source_path("fuzz/seeds/nmea/variations.nmea")), 30);
 }
 
 TEST_CASE("real logs give the fixes that gpsd found") {
