@@ -9,7 +9,7 @@
 #include <cerrno>
 #include <filesystem>
 
-#include "io/file.hpp"
+#include "io/background_writer.hpp"
 
 namespace gnsspipe {
 namespace {
@@ -47,6 +47,7 @@ std::string claim_name(const fs::path& destination, const std::string& shown_as,
 
 struct FileOutput::Target {
   std::optional<File> file;
+  std::optional<BackgroundWriter> writer;
   fs::path destination;   ///< Empty for a stream.
   std::string temporary;  ///< The file's name so far. Empty while it has none.
 
@@ -101,13 +102,19 @@ FileOutput::FileOutput(const std::string& path)
   } else {
     target_->open_temporary(path);
   }
+  target_->writer.emplace(*target_->file);
 }
 
 FileOutput::~FileOutput() {
   if (!target_->temporary.empty()) ::unlink(target_->temporary.c_str());
 }
 
-void FileOutput::drain(std::string_view text) { target_->file->write(text); }
+void FileOutput::drain(std::string_view text) { target_->writer->write(text); }
+
+void FileOutput::flush() {
+  spill();
+  target_->writer->wait();
+}
 
 bool FileOutput::is_terminal() const { return ::isatty(target_->file->descriptor()) != 0; }
 

@@ -5,7 +5,7 @@
 
 #include <cstdlib>
 
-#include "io/file.hpp"
+#include "io/background_writer.hpp"
 
 namespace gnsspipe {
 namespace {
@@ -24,19 +24,21 @@ File make_unnamed_file() {
 }  // namespace
 
 struct Spool::Overflow {
-  File file;
+  File file = make_unnamed_file();
+  BackgroundWriter writer{file};
 };
 
 Spool::Spool() : Output(large_buffer) {}
 Spool::~Spool() = default;
 
 void Spool::drain(std::string_view text) {
-  if (!overflow_) overflow_ = std::make_unique<Overflow>(Overflow{make_unnamed_file()});
-  overflow_->file.write(text);
+  if (!overflow_) overflow_ = std::make_unique<Overflow>();
+  overflow_->writer.write(text);
 }
 
 void Spool::move_to(Output& out) {
   if (overflow_) {
+    overflow_->writer.wait();
     const File& file = overflow_->file;
     if (::lseek(file.descriptor(), 0, SEEK_SET) != 0) throw_system_error(file.name(), "rewind");
     ByteBuffer piece(large_buffer);

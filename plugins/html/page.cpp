@@ -125,8 +125,8 @@ void draw_time_grid(Output& out, Time begin, Time end, double top, double bottom
     if (tick < begin) continue;
     const double at = x(to_seconds(tick - begin));
     draw_line(out, at, top, at, bottom, "grid");
-    draw_text(out, at, bottom + 15, at > plot_right - 25 ? "end" : "middle",
-              clock_label(tick, span, TimeScale::gps));
+    if (at < chart_width - 40)
+      draw_text(out, at, bottom + 15, "middle", clock_label(tick, span, TimeScale::gps));
   }
 }
 

@@ -53,9 +53,9 @@ class Projection {
 
 void draw_place(Output& out, const Projection& map, LatLon place, std::string_view style,
                 std::string_view label, double side = 1) {
-  out << "<circle class=\"" << style << R"(" r="6.5" cx=")" << px(map.x(place)) << "\" cy=\""
-      << px(map.y(place)) << "\"/>\n";
-  draw_text(out, map.x(place) + 10 * side, map.y(place) + 4, side > 0 ? "place" : "place end",
+  out << "<circle class=\"" << style << "\" r=\"" << (style == "poi" ? 8.5 : 6.5) << "\" cx=\""
+      << px(map.x(place)) << "\" cy=\"" << px(map.y(place)) << "\"/>\n";
+  draw_text(out, map.x(place) + 12 * side, map.y(place) + 4, side > 0 ? "place" : "place end",
             label);
 }
 
@@ -235,7 +235,11 @@ void TrackView::write_series(Output& out, Extremes Sample::*series, std::string_
   const double low = std::floor(range.low / step);
   const double high = std::max(std::ceil(range.high / step), low + 1);
   const Axis y{low * step, high * step, bottom, 8};
-  begin_section(out, label, "Times are UTC; a dashed line is a break in the log");
+  begin_section(out, label,
+                std::any_of(samples_.begin() + 1, samples_.end(),
+                            [](const Sample& s) { return s.after_break; })
+                    ? "Over UTC; a dashed line is a break in the log"
+                    : "Over UTC");
   begin_chart(out, bottom + 22, label);
   for (int line = 0; low + line <= high; ++line) {
     const double value = (low + line) * step;

@@ -96,6 +96,7 @@ void LogEncoder::place(const Record& record, bool with_crc, Output& out) {
     }
   }
   write(bytes, out);
+  has_written_ = true;
 }
 
 bool LogEncoder::suits_multi_hz(const Record& record) const {
@@ -202,7 +203,7 @@ void LogEncoder::pad_sector(Output& out) {
 }
 
 void LogEncoder::finish(Output& out) {
-  if (in_sectors_ && !replaying_) pad_sector(out);
+  if (in_sectors_ && !replaying_ && has_written_) pad_sector(out);
   if (unusable_ != 0) {
     diagnostics_.warn(
         fmt::format("a log holds only valid fixes with a time; left out {}", unusable_));

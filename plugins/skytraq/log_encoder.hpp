@@ -37,6 +37,7 @@ class LogEncoder final : public Encoder {
   std::uint64_t unusable_{};
   std::uint64_t without_height_{};
   bool replaying_{};
+  bool has_written_{};
 };
 
 }  // namespace skytraq

@@ -142,6 +142,8 @@ class FileOutput final : public Output {
   /// Removes a file that was not committed.
   ~FileOutput() override;
 
+  void flush() override;
+
   enum class Durability { cached, on_disk };
   /// Gives the file its name.
   void commit(Durability durability = Durability::cached);

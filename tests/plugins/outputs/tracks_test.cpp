@@ -22,7 +22,7 @@ TEST_CASE("GDAL reads our KML, GPX and GeoJSON") {
   const Sandbox box;
   box.write("map." + format, bench().write(format, sample_track()).text);
   const Outcome outcome =
-      box.run("ogrinfo -ro -al -oo ELE_AS_25D=YES map." + format + " 2>/dev/null");
+      box.run("ogrinfo -ro -al --config GPX_ELE_AS_25D YES map." + format + " 2>/dev/null");
   CHECK(outcome.status == 0);
   CHECK_CONTAINS(outcome.out, "(-8.5 51.5 100.25,-8.5 51.501 100.25,-8.5 51.502 100.25)");
   CHECK_CONTAINS(outcome.out, "POINT Z (-8.5 51.501 100.25)");

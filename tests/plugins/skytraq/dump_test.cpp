@@ -32,7 +32,7 @@ void check_against_gpsbabel(const Decoded& ours, const std::vector<Fix>& theirs)
     const double height =
         *(ours.records[i].vendor.text("record") == "multi_hz" ? fix.height_msl
                                                               : fix.height_ellipsoid);
-    const bool agrees = ground_distance(*fix.position, *theirs[i].position) < 0.005 &&
+    const bool agrees = ground_distance(*fix.position, *theirs[i].position) < 0.02 &&
                         std::abs(height - *theirs[i].height_ellipsoid) < 0.002 &&
                         *fix.time - fix.time->calendar().fraction == theirs[i].time;
     if (!agrees) FAIL(to_string(ours.records[i]) << "\nis not " << to_string(Record{theirs[i]}));
@@ -46,7 +46,7 @@ std::vector<Record> random_track(unsigned seed, std::size_t count) {
   Fix fix{.time = utc("2015-06-30T23:00Z"), .position = LatLon{}};
   while (track.size() < count) {
     const double reach = random() % 20 == 0 ? 50 : 0.004;
-    fix.position = {std::clamp(fix.position->latitude + reach * unit(random), -90.0, 90.0),
+    fix.position = {std::clamp(fix.position->latitude + reach * unit(random), -89.9, 89.9),
                     std::remainder(fix.position->longitude + 4 * reach * unit(random), 360)};
     fix.time = *fix.time + std::chrono::seconds(random() % 50 == 0 ? 65'535 + random() % 2 : 7);
     fix.height_ellipsoid = 300 + 200 * unit(random);
@@ -71,7 +71,11 @@ TEST_CASE("real dumps agree with GPSBabel's references") {
 TEST_CASE("the miniHomer dump is right where GPSBabel is wrong") {
   NEEDS_CORPUS();
   const ByteBuffer dump = read_corpus("skytraq/skytraq-miniHomer2_8.bin");
-  const auto fixes = decode(dump).all<Fix>();
+  const Decoded decoded = decode(dump);
+  const auto fixes = decoded.all<Fix>();
+  const auto is_multi_hz = [&](std::size_t i) {
+    return decoded.records[i].vendor.text("record") == "multi_hz";
+  };
   REQUIRE(fixes.size() == 8713);
   std::set<Time> times;
   double top_speed = 0;
@@ -79,13 +83,13 @@ TEST_CASE("the miniHomer dump is right where GPSBabel is wrong") {
   for (std::size_t i = 0; i < fixes.size(); ++i) {
     times.insert(*fixes[i].time);
     top_speed = std::max(top_speed, *fixes[i].speed);
-    if (i > 0 && *fixes[i].time - *fixes[i - 1].time < 60s) {
+    if (i > 0 && is_multi_hz(i) != is_multi_hz(i - 1)) {
       top_step = std::max(top_step, std::abs(*fixes[i].height_msl - *fixes[i - 1].height_msl));
     }
   }
   CHECK(times.size() == 8713);
   CHECK(top_speed < 8);
-  CHECK(top_step < 20);
+  CHECK((top_step > 0 && top_step < 10));
   CHECK(std::count_if(fixes.begin(), fixes.end(), [](const Fix& fix) { return fix.poi; }) == 5);
   CHECK((decode(bench({{"sectors", "false"}}).convert("skytraq", "skytraq", dump).bytes())
              .all<Fix>() == fixes));

@@ -1,5 +1,6 @@
 #include <gnsspipe/checksum.hpp>
 
+#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 #include "examples.hpp"
@@ -104,15 +105,15 @@ TEST_CASE("convbin reads our extended measurements as we do") {
   const auto read = decode(written.bytes()).all<Epoch>().at(0).observations;
   const Sandbox box;
   box.write("raw.stq", written.bytes());
-  const std::string rinex =
-      box.output_of("convbin -r stq -v 3.04 -od -f 7 raw.stq -o raw.obs && cat raw.obs");
+  // It takes no notice of the signal codes, and writes a row for each measurement.
+  const auto rows = lines_of(
+      box.output_of("convbin -r stq -v 3.04 -od raw.stq -o raw.obs && sed '1,/^>/d' raw.obs"));
+  REQUIRE(rows.size() == names.size());
   for (std::size_t i = 0; i < names.size(); ++i) {
-    CAPTURE(names[i], rinex);
     CHECK(to_string(read.at(i).satellite) + " " + to_string(read[i].signal) == names[i]);
-    const std::size_t types = rinex.find("\n" + names[i].substr(0, 1) + "  ");
-    const std::size_t column = (rinex.find("C" + names[i].substr(4), types) - types - 8) / 4;
-    CHECK(rinex.substr(rinex.find("\n" + names[i].substr(0, 3)) + 4 + 16 * column, 14) ==
-          "  " + std::to_string(20'000'000 + i) + ".000");
+    CHECK(rows[i].starts_with(fmt::format("{}  {}.000   {}.000", names[i].substr(0, 3),
+                                          20'000'000 + i, 100'000'000 + i)));
+    CHECK_CONTAINS(rows[i], fmt::format(" -{}.000", i + 1));
   }
 }
 
