@@ -13,6 +13,10 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 24)
 set(CMAKE_LINK_DEPENDS_NO_SHARED ON)
 
 add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${GNSSPIPE_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # In a unity build, g++ takes every source file for a header that others might include.
+  add_compile_options(-Wno-subobject-linkage)
+endif()
 # Output must not depend on whether the processor fuses a multiplication with an addition.
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition)
 

@@ -2,6 +2,8 @@
 #include <gnsspipe/conformance.hpp>
 #include <gnsspipe/fuzz.hpp>
 
+#include <fmt/core.h>
+
 #include <cstdio>
 #include <cstdlib>
 #include <random>
@@ -46,9 +48,10 @@ std::vector<std::string> FuzzDriver::check(Bytes input) const {
     pick_options(format.options, random, bench.settings.options);
     pick_options(format.encoder_options, random, bench.settings.options);
     std::string context = name;
-    for (const auto& [key, value] : bench.settings.options) context += " -O " + key + "=" + value;
+    for (const auto& [key, value] : bench.settings.options)
+      context += fmt::format(" -O {}={}", key, value);
     for (const std::string& failure : bench.check(name, input, seed)) {
-      failures.push_back(context + ": " + failure);
+      failures.push_back(fmt::format("{}: {}", context, failure));
     }
   }
   return failures;

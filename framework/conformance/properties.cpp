@@ -83,7 +83,7 @@ class Trial {
     if (const Record* stranger = find_stranger(whole_.records, first.records)) {
       return "it made up a record: " + to_string(*stranger);
     }
-    if (once->printed.empty() &&
+    if (format_.encodes.contains(Kind::fix) && once->printed.empty() &&
         first.summary.records[Kind::fix] != whole_.summary.records[Kind::fix]) {
       return "the number of fixes changed, with no warning";
     }

@@ -101,17 +101,18 @@ Rehearsal::Result Rehearsal::run(std::string_view action, const Side& client,
   Party user(state_->registry, state_->registry.action(state_->plugin, action), client,
              state_->reference, clock, &receiver.host);
   Conversation& conversation = *user.conversation;
+  Deadline interruption = start + interrupt_at.value_or(2 * longest_rehearsal);
   while (!conversation.is_over()) {
-    if (interrupt_at && clock - start >= *interrupt_at) {
-      interrupt_at.reset();
+    if (clock >= interruption) {
+      interruption = Deadline::max();
       conversation.interrupt();
     } else if (receiver.step() || user.step()) {
       receiver.host.result.sent.clear();
     } else if (receiver.conversation->is_over()) {
       conversation.hang_up("the receiver hung up");
     } else {
-      clock = std::min({conversation.deadline(), receiver.conversation->deadline(),
-                        start + interrupt_at.value_or(longest_rehearsal)});
+      clock = std::min({conversation.deadline(), receiver.conversation->deadline(), interruption,
+                        start + longest_rehearsal});
       if (clock - start >= longest_rehearsal) throw Error("the action never ends");
     }
   }

@@ -1,4 +1,5 @@
 #include <gnsspipe/geodesy.hpp>
+#include <gnsspipe/text.hpp>
 
 #include <algorithm>
 
@@ -99,6 +100,16 @@ bool is_plausible(Ecef point) {
     return (point.x * point.x + point.y * point.y) / (a * a) + point.z * point.z / (b * b);
   };
   return radius_squared(lowest_height) >= 1 && radius_squared(highest_height) <= 1;
+}
+
+std::optional<Geodetic> parse_geodetic(std::string_view text) {
+  const auto parts = split(text, ',');
+  if (parts.size() != 2 && parts.size() != 3) return {};
+  const auto number = [&](std::size_t index) {
+    return index < parts.size() ? parse_number(parts[index]).value_or(NAN) : 0;
+  };
+  const Geodetic place{{number(0), number(1)}, number(2)};
+  return is_plausible(place) ? std::optional(place) : std::nullopt;
 }
 
 }  // namespace gnsspipe

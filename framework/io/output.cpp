@@ -8,6 +8,9 @@
 namespace gnsspipe {
 namespace {
 
+/// Room for any one number.
+constexpr std::size_t least_capacity = 64;
+
 constexpr std::array<std::uint64_t, 20> powers_of_ten = [] {
   std::array<std::uint64_t, 20> powers{1};
   for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = powers[i - 1] * 10;
@@ -40,6 +43,17 @@ std::uint64_t put_digits(char* end, std::uint64_t value, int count) {
   return value / 10;
 }
 
+/// Writes a value below 10^8 as eight digits, splitting all of them at once within one word.
+void put_eight_digits(char* start, std::uint64_t value) {
+  const std::uint64_t fours = value / 10'000 | (value % 10'000) << 32;
+  const std::uint64_t hundreds = (fours * 10'486 >> 20) & 0x7F'0000'007F;
+  const std::uint64_t pairs = hundreds | (fours - 100 * hundreds) << 16;
+  const std::uint64_t tens = (pairs * 103 >> 10) & 0xF'000F'000F'000F;
+  std::uint64_t digits = tens | (pairs - 10 * tens) << 8 | 0x3030'3030'3030'3030;
+  if (std::endian::native == std::endian::big) digits = __builtin_bswap64(digits);
+  std::memcpy(start, &digits, sizeof digits);
+}
+
 /// `magnitude * scale` to the nearest integer, as if the product were exact. It is below 2^52.
 std::uint64_t round_product(double magnitude, double scale) {
   const double product = magnitude * scale;
@@ -56,7 +70,9 @@ std::uint64_t round_product(double magnitude, double scale) {
 }  // namespace
 
 Output::Output(std::size_t capacity)
-    : buffer_(capacity), next_(buffer_.data()), end_(next_ + capacity) {}
+    : buffer_(std::max(capacity, least_capacity)),
+      next_(buffer_.data()),
+      end_(next_ + buffer_.size()) {}
 
 void Output::spill() {
   const std::string_view text = buffered();
@@ -112,18 +128,29 @@ Output& Output::operator<<(const Fixed& number) {
     pad(number.width - static_cast<int>(end - text.data()), ' ');
     return *this << std::string_view(text.data(), static_cast<std::size_t>(end - text.data()));
   }
-  std::uint64_t digits = round_product(magnitude, scale);
-  const bool negative = number.value < 0 && digits != 0;
+  const std::uint64_t digits = round_product(magnitude, scale);
+  const int sign = number.value < 0 && digits != 0 ? 1 : 0;
   const int whole_digits = std::max(count_digits(digits) - decimals, 1);
-  const int length = whole_digits + (decimals > 0 ? decimals + 1 : 0);
-  pad(number.width - length - (negative ? 1 : 0), number.fill);
-  if (negative) *this << '-';
-  char* const start = reserve(static_cast<std::size_t>(length));
-  if (decimals > 0) {
-    digits = put_digits(start + length, digits, decimals);
-    start[whole_digits] = '.';
-  }
-  put_digits(start + whole_digits, digits, whole_digits);
+  const int fraction = decimals > 0 ? decimals + 1 : 0;
+  const int padding = std::max(number.width - sign - whole_digits - fraction, 0);
+
+  // Each part is copied as a whole block, and the next overwrites what was too much.
+  constexpr int block = 16;
+  pad(padding - block, number.fill);
+  if (room() < least_capacity) spill();
+  std::array<char, 2 * block> text{};
+  put_eight_digits(text.data(), digits / 100'000'000);
+  put_eight_digits(text.data() + 8, digits % 100'000'000);
+  char* next = next_;
+  std::memset(next, number.fill, block);
+  next += std::min(padding, block);
+  *next = '-';
+  next += sign;
+  std::memcpy(next, text.data() + block - decimals - whole_digits, block);
+  next += whole_digits;
+  *next = '.';
+  std::memcpy(next + 1, text.data() + block - decimals, block);
+  next_ = next + fraction;
   return *this;
 }
 

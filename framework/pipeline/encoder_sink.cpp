@@ -20,7 +20,9 @@ class EncoderSink final : public Sink {
         encoder_(format_.encoder(setup)),
         out_(out) {}
 
-  Detail detail() const override { return Detail::vendor; }
+  Detail detail() const override {
+    return encoder_->wants_vendor_fields() ? Detail::vendor : Detail::common;
+  }
 
   void write(const Record& record) override {
     const bool is_raw = record.origin && record.origin->format == format_.name;

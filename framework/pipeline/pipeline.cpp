@@ -59,6 +59,7 @@ Pipeline::~Pipeline() = default;
 
 void Pipeline::run(Input& input, const Format& format) {
   begin(input.name(), format);
+  const std::uint64_t earlier_warnings = state_->diagnostics.warning_count();
   std::uint64_t size = 0;
   for (Bytes piece = input.read(); !piece.empty(); piece = input.read()) {
     feed(piece);
@@ -67,6 +68,9 @@ void Pipeline::run(Input& input, const Format& format) {
   }
   if (auto fault = input.fault()) state_->current().damage({{size}, std::move(*fault)});
   if (end().records.total() == 0) {
+    // A decoder that warned has already said why.
+    if (state_->diagnostics.warning_count() != earlier_warnings)
+      throw InputError(input.name() + ": none of it could be read");
     throw InputError(
         input.name() + ": " +
         input.fault().value_or(explain_no_records(state_->registry, format, input.head())));

@@ -78,6 +78,10 @@ Field::Field(FieldSpec spec, std::size_t record_size) : spec_(std::move(spec)) {
     }
   }
   if (spec_.sign != Sign::none && bits_ > 0) sign_bit_ = std::uint64_t{1} << (bits_ - 1);
+  int exponent = 0;
+  const bool by_power_of_two = std::frexp(spec_.divisor, &exponent) == 0.5;
+  multiplier_ = by_power_of_two ? spec_.multiplier / spec_.divisor : spec_.multiplier;
+  divisor_ = by_power_of_two ? 1 : spec_.divisor;
   linear_ = spec_.type == FieldSpec::Type::integer && spec_.table.empty() &&
             (bits_ < 64 || spec_.sign != Sign::none);
 }

@@ -17,16 +17,9 @@ Option position_option() {
 std::optional<Geodetic> read_position(const Options& options) {
   const auto text = options.text("position");
   if (!text || text->empty()) return {};
-  auto parts = split(*text, ',');
-  if (parts.size() == 2) parts.emplace_back("0");
-  const auto part = [&](std::size_t index, double limit) {
-    const auto number = parts.size() == 3 ? parse_number(parts[index]) : std::nullopt;
-    if (number && std::abs(*number) <= limit) return *number;
-    throw UsageError(fmt::format(
-        "position '{}' is not LAT,LON[,HEIGHT] in degrees and metres, such as 48.1,11.6,520",
-        *text));
-  };
-  return Geodetic{{part(0, 90), part(1, 180)}, part(2, 100'000)};
+  if (const auto place = parse_geodetic(*text)) return place;
+  throw UsageError(fmt::format(
+      "position '{}' is not LAT,LON[,HEIGHT] in degrees and metres, such as 48.1,11.6,520", *text));
 }
 
 std::vector<std::string> make_host_sentences(const EpoSets& sets, Time time,

@@ -10,6 +10,7 @@ class SentenceEncoder : public Encoder {
   static OptionTable options();
   explicit SentenceEncoder(const Setup& setup);
 
+  bool wants_vendor_fields() const override { return false; }
   void encode(const Record& record, Output& out) override;
 
  private:

@@ -144,10 +144,8 @@ std::string write_command(const Message& message) {
 }
 
 RoughPosition RoughPosition::parse(std::string_view text) {
-  const std::vector<std::string_view> parts = split(text, ',');
-  const auto number = [&](std::size_t index) { return parse_number(parts[index]).value_or(NAN); };
-  if (parts.size() == 2 || parts.size() == 3) {
-    const RoughPosition rough{{number(0), number(1)}, parts.size() == 3 ? number(2) : 0};
+  if (const auto place = parse_geodetic(text)) {
+    const RoughPosition rough{place->position, place->height};
     if (fits_command(rough)) return rough;
   }
   throw UsageError(fmt::format(

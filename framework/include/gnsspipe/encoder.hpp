@@ -10,6 +10,9 @@ class Encoder {
  public:
   virtual ~Encoder() = default;
 
+  /// If not, decoders save the work of filling them in.
+  virtual bool wants_vendor_fields() const { return true; }
+
   /// Warns through Setup::diagnostics of whatever the format cannot hold, or throws ValueError
   /// before writing any of the record.
   virtual void encode(const Record& record, Output& out) = 0;

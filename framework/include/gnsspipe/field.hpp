@@ -80,7 +80,8 @@ class Field {
   /// In the field's unit.
   double value(Bytes record) const {
     if (!linear_) return uncommon_value(record);
-    return static_cast<double>(integer(record)) * spec_.multiplier / spec_.divisor + spec_.offset;
+    const double product = static_cast<double>(integer(record)) * multiplier_;
+    return (divisor_ == 1 ? product : product / divisor_) + spec_.offset;
   }
 
   /// The content of a text or bytes field. Text ends at its first NUL.
@@ -132,6 +133,8 @@ class Field {
   std::vector<Window> others_;
   std::uint64_t sign_bit_{};
   bool linear_{};
+  double multiplier_ = 1;  ///< With the divisor folded in, where that is exact.
+  double divisor_ = 1;
   std::size_t bits_{};
   FieldSpec spec_;
 };

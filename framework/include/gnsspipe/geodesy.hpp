@@ -2,6 +2,8 @@
 
 #include <cmath>
 #include <numbers>
+#include <optional>
+#include <string_view>
 
 namespace gnsspipe {
 
@@ -57,5 +59,8 @@ double ground_distance(LatLon a, LatLon b);
 /// Formats without checksums use this to tell records from noise.
 bool is_plausible(const Geodetic& point);
 bool is_plausible(Ecef point);
+
+/// `LAT,LON,HEIGHT`, or `LAT,LON` for a height of 0. Nothing unless that is plausible.
+std::optional<Geodetic> parse_geodetic(std::string_view text);
 
 }  // namespace gnsspipe
