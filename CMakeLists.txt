@@ -27,6 +27,13 @@ foreach(plugin IN LISTS plugins)
   precompile_when_developing(gnsspipe_${plugin}_static <gnsspipe/plugin.hpp> <algorithm> <map>)
 endforeach()
 
+# clang 14 cannot compile coroutines under this one check of UBSan.
+foreach(target gnsspipe gnsspipe_falcom_static gnsspipe_mtk_epo_static gnsspipe_skytraq_static gnsspipe_st_agnss_static)
+  if(TARGET ${target} AND CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+    target_compile_options(${target} PRIVATE -fno-sanitize=function)
+  endif()
+endforeach()
+
 if(GNSSPIPE_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -67,7 +67,9 @@ void gnsspipe::register_fuzz_sinks(Registry& registry) { load_plugins(registry);
   add_executable(fuzz_${name} ${folder}/harness.cpp ${sources})
   target_include_directories(fuzz_${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${folder})
   target_link_libraries(fuzz_${name} PRIVATE gnsspipe::gnsspipe ${libraries})
-  set(flags -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+  # clang 14 cannot compile coroutines under the function check.
+  set(flags -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize=function
+            -fno-sanitize-recover=all)
   target_compile_options(fuzz_${name} PRIVATE ${flags})
   target_link_options(fuzz_${name} PRIVATE ${flags})
 endfunction()

@@ -1,8 +1,8 @@
 find_package(Catch2 REQUIRED)
 include(Catch)
 
-# Optimising the tests themselves would take far longer than running them.
-add_compile_options(-O0 $<$<BOOL:${GNSSPIPE_FUZZERS}>:-fno-sanitize=fuzzer-no-link>)
+# Optimising or instrumenting the tests themselves would take far longer than running them.
+add_compile_options(-O0 -g0 -fno-sanitize=all)
 
 add_library(test_support STATIC support/support.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})

@@ -74,8 +74,6 @@ std::optional<std::size_t> find_inner_frame(Bytes frame) {
 Scan LogFramer::scan(Bytes input, bool at_end) {
   const char first = as_text(input)[0];
   std::optional<Scan> found;
-  // A terminal session echoes backspaces and cursor keys between the logs.
-  if (!after_damage_ && (first == '\b' || first == '\x1B')) found = Scan::filler(1);
   if (after_line_or_frame_ && is_in_line(first) && !starts_ascii(first) && first != '<' &&
       first != '$') {
     found = scan_remnant(as_text(input), at_end);

@@ -133,7 +133,7 @@ TEST_CASE("after a hang-up the command keeps what it got, and says so") {
   CHECK(lines_of(sandbox.read("trip.csv")).size() == 126);
 }
 
-TEST_CASE("--from and --to cut the sample drive to a time span") {
+TEST_CASE("the flags --from and --to cut the sample drive to a time span") {
   const Outcome outcome = Sandbox().run_with_simulator(
       "--plugin falcom", download + "--sink nmea --from 2020-06-01T08:10 --to 2020-06-01T08:11");
   CHECK(count_of(outcome.out, "$GPRMC,0810") == 6);

@@ -112,7 +112,7 @@ TEST_CASE("a damaged last record does not cost its set") {
   CHECK(slice(rewrite(file).bytes(), 0, 72 * 63) == slice(file, 0, 72 * 63));
 }
 
-TEST_CASE("--at drops the sets that have expired") {
+TEST_CASE("the flag --at drops the sets that have expired") {
   const ByteBuffer file = example_file({.sets = 3});
   CHECK(rewrite(file, {}, utc("2025-01-21T05:59:41Z")).text == as_text(file));
   CHECK(rewrite(file, {}, utc("2025-01-21T05:59:42Z")).text == as_text(slice(file, 2304)));
