@@ -10,7 +10,8 @@
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace fuzz;
   Input input("input", {data, size});
-  const ByteBuffer head(input.head().begin(), input.head().end());
+  ByteBuffer head;
+  append(head, input.head());
   const std::vector<Candidate> ranked = rank_formats(all_plugins(), head);
 
   // Ranking passes over a probe that throws, so they are also asked directly.

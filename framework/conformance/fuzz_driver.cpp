@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <random>
@@ -58,7 +59,19 @@ std::vector<std::string> FuzzDriver::check(Bytes input) const {
 }
 
 void FuzzDriver::run(Bytes input) const {
-  const std::vector<std::string> failures = check(input);
+  // The input picks one other sink to run, which is several times faster than running them all.
+  const std::size_t pick = Checksum(Checksum::Algorithm::sum32)(input) %
+                           std::max<std::size_t>(registry_.sinks().size(), 1);
+  Registry few;
+  for (Format format : registry_.formats()) {
+    if (std::find(formats_.begin(), formats_.end(), format.name) == formats_.end())
+      format.encoder = nullptr;
+    few.add_format(std::move(format));
+  }
+  if (pick < registry_.sinks().size() && few.find_sink(registry_.sinks()[pick].name) == nullptr) {
+    few.add_sink(registry_.sinks()[pick]);
+  }
+  const std::vector<std::string> failures = FuzzDriver(std::move(few), formats_).check(input);
   for (const std::string& failure : failures) std::fprintf(stderr, "%s\n", failure.c_str());
   if (!failures.empty()) std::abort();
 }

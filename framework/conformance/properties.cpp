@@ -94,6 +94,7 @@ class Trial {
 
   Failure outputs_are_well_formed() const {
     for (const SinkType& sink : bench_.registry.sinks()) {
+      if (sink.is_encoder && sink.name == format_.name) continue;  // It has a property of its own.
       const auto output = attempt([&] { return bench_.convert(format_.name, sink.name, bytes_); });
       if (!output || sink.extensions.empty()) continue;
       if (const auto fault = find_malformation(sink.extensions.front(), output->text)) {

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdlib>
 
@@ -17,9 +18,10 @@ constexpr std::size_t gtx_header_size = 40;
 
 template <class Word>
 Word big_endian(Bytes bytes, std::size_t at) {
-  Word word = 0;
-  for (const std::uint8_t byte : bytes.subspan(at, sizeof word)) word = word << 8 | byte;
-  return word;
+  std::array<std::uint8_t, sizeof(Word)> word{};
+  std::copy_n(bytes.subspan(at, word.size()).begin(), word.size(), word.begin());
+  if (std::endian::native == std::endian::little) std::reverse(word.begin(), word.end());
+  return std::bit_cast<Word>(word);
 }
 
 }  // namespace
@@ -29,20 +31,21 @@ struct Geoid::Grid {
   File file;
   double cells_per_degree{};
   std::size_t columns{};
-  std::vector<std::vector<float>> rows{};
+  std::vector<ByteBuffer> rows{};
+  /// The corners of the last cell, in which the next fix most often lies too.
+  std::optional<std::pair<std::size_t, std::size_t>> cell{};
+  std::array<double, 4> corners{};
 
-  const std::vector<float>& row(std::size_t index) {
-    if (rows[index].empty()) load(index);
-    return rows[index];
+  double at(std::size_t row, std::size_t column) {
+    if (rows[row].empty())
+      rows[row] = file.read_at(gtx_header_size + row * columns * 4, columns * 4);
+    return big_endian<float>(rows[row], column % columns * 4);
   }
 
-  void load(std::size_t index) {
-    const ByteBuffer bytes = file.read_at(gtx_header_size + index * columns * 4, columns * 4);
-    for (std::size_t column = 0; column <= columns; ++column) {
-      // The first column comes again at the end, to close the circle.
-      rows[index].push_back(
-          std::bit_cast<float>(big_endian<std::uint32_t>(bytes, column % columns * 4)));
-    }
+  void enter(std::size_t row, std::size_t column) {
+    if (cell == std::pair(row, column)) return;
+    corners = {at(row, column), at(row, column + 1), at(row + 1, column), at(row + 1, column + 1)};
+    cell = {row, column};
   }
 };
 
@@ -63,9 +66,7 @@ std::optional<Geoid> Geoid::find() {
 Geoid::Geoid(const std::string& path)
     : grid_(std::make_unique<Grid>(Grid{File::open_for_reading(path)})) {
   const ByteBuffer header = grid_->file.read_at(0, gtx_header_size);
-  const auto angle = [&](std::size_t at) {
-    return std::bit_cast<double>(big_endian<std::uint64_t>(header, at));
-  };
+  const auto angle = [&](std::size_t at) { return big_endian<double>(header, at); };
   const double step = angle(16);
   const std::size_t rows = big_endian<std::uint32_t>(header, 32);
   const std::size_t columns = big_endian<std::uint32_t>(header, 36);
@@ -94,11 +95,10 @@ double Geoid::undulation(LatLon position) {
   };
   const Cell y = locate(position.latitude + 90, grid_->rows.size() - 1);
   const Cell x = locate(position.longitude + 180, grid_->columns);
-  const auto along = [&](const std::vector<float>& row) {
-    return row[x.index] * (1 - x.fraction) + row[x.index + 1] * x.fraction;
-  };
-  return along(grid_->row(y.index)) * (1 - y.fraction) +
-         along(grid_->row(y.index + 1)) * y.fraction;
+  grid_->enter(y.index, x.index);
+  const auto [south_west, south_east, north_west, north_east] = grid_->corners;
+  return (south_west * (1 - x.fraction) + south_east * x.fraction) * (1 - y.fraction) +
+         (north_west * (1 - x.fraction) + north_east * x.fraction) * y.fraction;
 }
 
 }  // namespace gnsspipe

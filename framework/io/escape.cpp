@@ -1,5 +1,7 @@
 #include <gnsspipe/escape.hpp>
 
+#include <algorithm>
+
 namespace gnsspipe {
 namespace {
 
@@ -79,7 +81,10 @@ Output& operator<<(Output& out, JsonString value) {
 }
 
 Output& operator<<(Output& out, CsvCell value) {
-  if (value.text.empty()) return out;
+  const auto is_in_word = [](char c) {
+    return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '_';
+  };
+  if (std::all_of(value.text.begin(), value.text.end(), is_in_word)) return out << value.text;
   const std::size_t start = value.text.find_first_not_of(' ');
   const bool formula = start != std::string_view::npos &&
                        std::string_view("=+-@\t\r\n").find(value.text[start]) != std::string::npos;

@@ -102,7 +102,7 @@ Input& Input::operator=(Input&& other) noexcept = default;
 Input::~Input() = default;
 
 Bytes Input::head() {
-  if (!reading_ && head_.empty()) head_ = peek(source_, probe_size);
+  if (!reading_ && head_.empty()) append(head_, peek(source_, probe_size));
   return head_;
 }
 

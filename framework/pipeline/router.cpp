@@ -27,10 +27,11 @@ void Router::begin_input(const Format& format) {
 
 bool Router::admit(Record& record) {
   const Kind kind = record.kind();
-  if (!kinds_) kinds_ = Kinds{kind};
+  // Messages come between records of any kind, so they do not choose a table's.
+  if (!kinds_ && kind != Kind::message) kinds_ = Kinds{kind};
   const bool is_own_dump =
       type_.is_encoder && record.origin && record.origin->format == type_.name && !settings_.kind;
-  const bool wanted = kinds_->contains(kind) || is_own_dump;
+  const bool wanted = (kinds_ && kinds_->contains(kind)) || is_own_dump;
   if (!wanted && !type_.side_kinds.contains(kind)) {
     ++other_kinds_[kind];
     return false;
@@ -85,7 +86,7 @@ void Router::finish() const {
     if (can_choose) {
       diagnostics_.note(
           fmt::format("{} holds one kind of record ({}); left out {}. Choose with --kind",
-                      type_.name, to_string(*kinds_), to_string(other_kinds_)));
+                      type_.name, to_string(kinds_.value_or(Kinds())), to_string(other_kinds_)));
     }
     return;
   }
@@ -93,7 +94,7 @@ void Router::finish() const {
     throw Error(fmt::format("none of the {} records lies between --from and --to", out_of_span_));
   }
   throw Error(fmt::format("nothing for sink '{}': it takes {} records, and the input holds {}{}",
-                          type_.name, to_string(kinds_.value_or(type_.kinds)),
+                          type_.name, to_string(kinds_.value_or(Kinds{Kind::fix})),
                           to_string(other_kinds_), can_choose ? ". Choose with --kind" : ""));
 }
 

@@ -86,7 +86,6 @@ Scan LogFramer::scan(Bytes input, bool at_end) {
     }
   }
   progress_ = {};
-  after_damage_ = scan.result == Scan::Result::damage;
   after_line_or_frame_ =
       scan.result == Scan::Result::frame || ends_line(as_text(input)[scan.size - 1]);
   return scan;

@@ -29,7 +29,6 @@ class LogFramer final : public SyncFramer {
   };
   Progress progress_;
   bool after_line_or_frame_ = true;
-  bool after_damage_{};
 };
 
 int probe_logs(Bytes head);
