@@ -35,7 +35,10 @@ bool runs_into_full_entry(const Point& last, Lookahead& ahead, std::size_t size)
   constexpr std::chrono::seconds soon = std::chrono::days(1);
   constexpr double near = 1'000'000;
   const EntryFields& full = fields_of(EntryType::full);
-  const Bytes bytes = ahead.peek(0, size - 1 + full.layout.size());
+  const Bytes bytes = ahead.peek(0, size + full.layout.size());
+  // An entry that is a full one, or ends just where one starts, is in step.
+  if (bytes.size() < size || starts_full_entry(bytes) || starts_full_entry(bytes.subspan(size)))
+    return false;
   for (std::size_t at = 1; at < size && at + full.layout.size() <= bytes.size(); ++at) {
     const Bytes rest = bytes.subspan(at);
     if (type_of(rest[0]) != EntryType::full) continue;
@@ -81,6 +84,7 @@ Scan HistoryFramer::scan_entry(Lookahead& ahead) {
   if (lost_ && !may_resume(ahead)) return ahead.is_starved() ? Scan::more() : skip({});
   const Bytes bytes = ahead.entry(0);
   const std::size_t size = bytes.size();
+
   Track next = track_;
   Verdict verdict = bytes.empty() ? Verdict{"entry cut short"} : next.follow(bytes);
   if (verdict.fault.empty() && (lost_ || verdict.doubtful) && !is_borne_out(next, ahead, size)) {

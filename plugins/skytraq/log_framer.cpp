@@ -9,7 +9,6 @@ namespace {
 
 /// Erased bytes between damage and the next record are padding if they are at least so many.
 constexpr std::size_t min_padding = 2;
-constexpr Duration max_multi_hz_step = std::chrono::hours(1);
 
 std::size_t count_erased(Bytes input) {
   return std::min(input.size(), as_text(input).find_first_not_of(static_cast<char>(erased)));
@@ -84,7 +83,7 @@ bool LogFramer::is_sound_absolute(Bytes record) const {
          is_plausible(records_.multi_hz.position(record));
 }
 
-std::optional<bool> LogFramer::can_resume(Bytes input, bool at_end) const {
+std::optional<bool> LogFramer::can_resume(Bytes input, bool at_end, Duration max_step) const {
   const auto lacking = at_end ? std::optional(false) : std::nullopt;
   // A run of erased bytes that is longer than any record cannot be a part of one.
   constexpr std::size_t sure_padding = 24;
@@ -112,7 +111,7 @@ std::optional<bool> LogFramer::can_resume(Bytes input, bool at_end) const {
   return is_sound_absolute(rest) &&
          (shape.type == RecordType::full || next.type == RecordType::full ||
           std::chrono::abs(records_.time(next.type, rest) - records_.time(shape.type, record)) <
-              max_multi_hz_step);
+              max_step);
 }
 
 }  // namespace skytraq

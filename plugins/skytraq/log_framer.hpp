@@ -11,8 +11,10 @@ class LogFramer final : public Framer {
  public:
   Scan scan(Bytes input, bool at_end) override;
 
-  /// Whether decoding can resume here. Nothing if it takes more bytes to tell.
-  std::optional<bool> can_resume(Bytes input, bool at_end) const;
+  /// Whether decoding can resume here. Nothing if it takes more bytes to tell. Of two multi-Hz
+  /// records, the second must follow within `max_step`.
+  std::optional<bool> can_resume(Bytes input, bool at_end,
+                                 Duration max_step = std::chrono::hours(1)) const;
 
  private:
   Scan lose_track(std::string_view cause);

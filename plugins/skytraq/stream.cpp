@@ -36,7 +36,9 @@ Framer* StreamFramer::choose(Bytes input, bool at_end) {
   for (; searched_ < std::min(input.size(), search_limit); ++searched_) {
     const Bytes rest = input.subspan(searched_);
     const auto is_live = starts_message_or_sentence(rest, at_end);
-    const auto is_log = rest[0] == erased ? false : log_.can_resume(rest, at_end);
+    // The very first record is aligned, so any time may pass before the second.
+    const Duration max_step = searched_ == 0 ? Duration::max() : std::chrono::hours(1);
+    const auto is_log = rest[0] == erased ? false : log_.can_resume(rest, at_end, max_step);
     if (!is_live || (!*is_live && !is_log)) return nullptr;
     if (*is_live) return &messages_;
     if (*is_log) return &log_;
