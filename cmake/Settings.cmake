@@ -59,3 +59,7 @@ find_package(ZLIB REQUIRED)
 find_library(PUGIXML_ARCHIVE libpugixml.a REQUIRED)
 add_library(pugixml::pugixml STATIC IMPORTED)
 set_target_properties(pugixml::pugixml PROPERTIES IMPORTED_LOCATION ${PUGIXML_ARCHIVE})
+if(CMAKE_CXX_FLAGS MATCHES "libc\\+\\+")
+  # The archive still names libstdc++, which must come second so that exceptions stay libc++'s.
+  target_link_libraries(pugixml::pugixml INTERFACE c++ -l:libstdc++.so.6)
+endif()

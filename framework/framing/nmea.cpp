@@ -65,7 +65,7 @@ void repair_sentences(MutableBytes bytes) {
     const std::uint8_t sum = xor_of(bytes.subspan(at + 1, end - at - 1));
     // Digits that are right keep their case.
     if (from_hex(text.substr(end + 1, 2)) == ByteBuffer{sum}) continue;
-    std::ranges::copy(fmt::format("{:02X}", sum), bytes.subspan(end + 1).begin());
+    std::copy_n(fmt::format("{:02X}", sum).begin(), 2, bytes.subspan(end + 1).begin());
   }
 }
 

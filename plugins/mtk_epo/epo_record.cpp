@@ -71,7 +71,7 @@ std::optional<Time> read_set_start(Bytes header) {
 
 EpoRecord::EpoRecord(Generation generation, Bytes bytes, Time start)
     : generation_(generation), start_(start) {
-  std::ranges::copy(bytes, stored_.begin());
+  std::copy(bytes.begin(), bytes.end(), stored_.begin());
   if (slot() >= gps_slots) content_ = Content::glonass;
   if (id() > static_cast<int>(gps_slots)) return;
 

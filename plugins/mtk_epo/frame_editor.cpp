@@ -40,12 +40,13 @@ void FrameEditor::replace_slot(const Record& record) {
   const Bytes old = packet.slot(next_slot_++);
   const MutableBytes slot(packet_.data() + (old.data() - packet_.data()), old.size());
   // Blank first: a record that cannot be written is left out, not left as it was.
-  std::ranges::fill(slot, 0);
+  std::fill(slot.begin(), slot.end(), 0);
   const auto placed = from_record(record);
   if (!placed || placed->record.generation() != packet.generation) {
     throw ValueError("the record does not fit the packet that it came from");
   }
-  std::ranges::copy(placed->record.bytes(), slot.begin());
+  const Bytes stored = placed->record.bytes();
+  std::copy(stored.begin(), stored.end(), slot.begin());
 }
 
 void FrameEditor::flush(Output& out) {

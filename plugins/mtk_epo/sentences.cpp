@@ -33,7 +33,9 @@ constexpr std::array<SentenceSpec, 11> sentence_specs{{
 }};
 
 const SentenceSpec* find_spec(std::string_view address) {
-  const auto found = std::ranges::find(sentence_specs, address, &SentenceSpec::address);
+  const auto found =
+      std::find_if(sentence_specs.begin(), sentence_specs.end(),
+                   [&](const SentenceSpec& spec) { return spec.address == address; });
   return found != sentence_specs.end() ? &*found : nullptr;
 }
 

@@ -21,7 +21,8 @@ constexpr Duration longest_packet_gap = std::chrono::seconds(10);
 enum class Verdict { invalid, unsupported, failed, done = command_done };
 
 bool has_possible_rate(const Attributes& fields) {
-  return std::ranges::count(possible_rates, fields.integer("baud").value_or(-1)) != 0;
+  return std::count(possible_rates.begin(), possible_rates.end(),
+                    fields.integer("baud").value_or(-1)) != 0;
 }
 
 std::string week_and_second(std::optional<Time> time) {

@@ -98,6 +98,7 @@ TEST_CASE("RGED takes what OEM3 knows, and the rest is reported") {
 
 TEST_CASE("another format's slips are kept, and a value that does not fit costs only itself") {
   std::vector<Record> records;
+  records.reserve(4);
   for (int second = 0; second < 4; ++second) {
     records.push_back({Epoch{gps_time(second),
                              {{.satellite = {System::gps, 1},

@@ -128,6 +128,7 @@ TEST_CASE("GPSBabel reads our dumps") {
 
 TEST_CASE("the logging rule thins a track") {
   std::vector<Record> track;
+  track.reserve(30);
   for (int second = 0; second < 30; ++second) {
     // 11 m a second for the first ten, and then at rest.
     track.push_back({Fix{.time = utc("2020-01-01") + 1s * second,
