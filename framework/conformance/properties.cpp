@@ -13,19 +13,27 @@ namespace {
 
 using Failure = std::optional<std::string>;
 
-/// Joins every frame, filler and damage that it is shown.
-class AccountingSink final : public Sink {
+/// Makes the records of a raw dump, each with the bytes that it came from.
+class DumpingSink final : public Sink {
  public:
-  explicit AccountingSink(Output& out) : out_(out) {}
+  DumpingSink(std::string format, std::vector<Record>& dump)
+      : format_(std::move(format)), dump_(dump) {}
 
   Detail detail() const override { return Detail::frames; }
-  void write(const Record& /*record*/) override {}
+  void write(const Record& record) override { dump_.emplace_back(record).origin = Origin{format_}; }
   void write_frame(const DissectedFrame& dissected) override {
-    if (dissected.frame.place.offset == out_.size()) out_ << dissected.frame.bytes;
+    const std::size_t first = dump_.size();
+    for (const Record& record : dissected.records) write(record);
+    if (dissected.records.empty()) write({Message{.name = "frame"}});
+    if (dissected.frame.place.offset != size_) return;
+    append(dump_[first].origin->bytes, dissected.frame.bytes);
+    size_ += dissected.frame.bytes.size();
   }
 
  private:
-  Output& out_;
+  std::string format_;
+  std::vector<Record>& dump_;
+  std::size_t size_{};
 };
 
 Failure compare_records(const std::vector<Record>& a, const std::vector<Record>& b) {
@@ -60,18 +68,38 @@ class Trial {
     return compare_records(whole_.records, split.records);
   }
 
-  Failure every_byte_is_accounted_for() const {
-    const SinkType accountant{.kinds = Kinds::all(), .make = make<AccountingSink>};
+  Failure every_byte_is_accounted_for() {
+    const SinkType dumper{.kinds = Kinds::all(), .make = [&](const Setup&, Output&) {
+                            return std::make_unique<DumpingSink>(format_.name, dump_);
+                          }};
     Diagnostics quiet([](std::string_view /*line*/) {});
-    StringOutput out;
-    Pipeline pipeline(bench_.registry, accountant, out, quiet, bench_.settings);
+    StringOutput unused;
+    Pipeline pipeline(bench_.registry, dumper, unused, quiet, bench_.settings);
     pipeline.begin("input", format_);
     pipeline.feed(bytes_);
     const InputSummary summary = pipeline.end();
-    if (out.text() != as_text(bytes_))
+    ByteBuffer joined;
+    for (const Record& record : dump_) append(joined, record.origin->bytes);
+    if (as_text(joined) != as_text(bytes_))
       return "frames, filler and damage do not add up to the input";
     if (summary.damaged_bytes > bytes_.size()) return "more bytes were skipped than there are";
     return {};
+  }
+
+  /// What edits come to depends on the format, so here they need only be survived.
+  Failure a_dump_is_replayed() {
+    if (!format_.encoder || bytes_.empty()) return {};
+    const Workbench plain{bench_.registry, {.reference = bench_.settings.reference}};
+    const bool edits = seed_ % 2 == 0;
+    std::minstd_rand random(seed_ + 1);
+    for (Record& record : dump_) {
+      record.origin->edited = edits && random() % 4 == 0;
+      auto* fix = std::get_if<Fix>(&record.data);
+      if (record.origin->edited && fix != nullptr && fix->position) fix->position->latitude /= 2;
+    }
+    const auto replayed = attempt([&] { return plain.write(format_.name, dump_); });
+    if (edits || (replayed && replayed->text == as_text(bytes_))) return {};
+    return "unedited, it does not come back byte for byte";
   }
 
   Failure encoding_is_faithful() const {
@@ -123,6 +151,7 @@ class Trial {
   Bytes bytes_;
   std::uint32_t seed_;
   Decoded whole_;
+  std::vector<Record> dump_;
 };
 
 }  // namespace
@@ -138,9 +167,10 @@ std::vector<std::string> Workbench::check(std::string_view format, Bytes bytes,
       const int points = probe(bytes.first(std::min(bytes.size(), probe_size)));
       if (points < score::none || points > score::certain) note("the probe", "score out of range");
     }
-    const Trial trial(*this, format, bytes, seed);
+    Trial trial(*this, format, bytes, seed);
     note("a split changes nothing", trial.split_changes_nothing());
     note("every byte is accounted for", trial.every_byte_is_accounted_for());
+    note("a raw dump is replayed", trial.a_dump_is_replayed());
     note("encoding is faithful", trial.encoding_is_faithful());
     note("outputs are well formed", trial.outputs_are_well_formed());
   } catch (const std::exception& error) {
