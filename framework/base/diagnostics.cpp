@@ -57,6 +57,10 @@ void Diagnostics::summarize() {
 }
 
 bool Diagnostics::admit(std::string_view message) {
+  // A hostile input can bring millions, most often word for word the same.
+  for (Topic& topic : topics_) {
+    if (topic.example == message) return ++topic.count <= shown_per_topic;
+  }
   std::string key = topic_of(message);
   for (Topic& topic : topics_) {
     if (topic.key == key) return ++topic.count <= shown_per_topic;

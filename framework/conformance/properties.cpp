@@ -48,6 +48,17 @@ Failure compare_records(const std::vector<Record>& a, const std::vector<Record>&
   return {};
 }
 
+/// A decoder may hold a record back to merge it, so only the order within a kind is fixed.
+std::vector<Record> by_kind(const std::vector<Record>& records) {
+  std::vector<Record> sorted;
+  for (const Kind kind : all_kinds) {
+    for (const Record& record : records) {
+      if (record.kind() == kind) sorted.push_back(record);
+    }
+  }
+  return sorted;
+}
+
 /// The properties, for one input of one format.
 class Trial {
  public:
@@ -117,7 +128,8 @@ class Trial {
     }
     const auto twice = write(format_.name, first.records);
     if (!twice) return "its own output cannot be encoded again";
-    return compare_records(first.records, bench_.decode(format_.name, twice->bytes()).records);
+    return compare_records(by_kind(first.records),
+                           by_kind(bench_.decode(format_.name, twice->bytes()).records));
   }
 
   Failure outputs_are_well_formed() const {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace skytraq {
 namespace {
@@ -32,6 +33,7 @@ Scan LogFramer::scan(Bytes input, bool at_end) {
     if (padding < input.size()) return lose_track("unknown record type 0xF");
   }
   in_padding_ = true;
+  had_crc_ = false;
   base_.reset();  // Every sector starts with an absolute record.
   return Scan::filler(padding);
 }
@@ -49,6 +51,9 @@ Scan LogFramer::scan_record(Bytes input, bool at_end) {
     // Power failed while it was written. No sound one ends so, since its spare bits are zero.
     return lose_track("record cut short");
   }
+  // Else one damaged type byte would switch the check off.
+  if (std::exchange(had_crc_, shape.has_crc) && !shape.has_crc)
+    return lose_track("record without its CRC");
   if (shape.has_crc && !records_.has_right_crc(record)) return lose_track("wrong CRC");
 
   if (shape.type == RecordType::compact) {
@@ -68,7 +73,7 @@ Scan LogFramer::scan_record(Bytes input, bool at_end) {
 
 Scan LogFramer::lose_track(std::string_view cause) {
   on_track_ = false;
-  in_padding_ = false;
+  in_padding_ = had_crc_ = false;
   base_.reset();
   return Scan::damage(1, cause);
 }

@@ -25,6 +25,7 @@ class LogFramer final : public Framer {
   std::optional<LogPoint> base_;
   bool on_track_ = true;
   bool in_padding_{};
+  bool had_crc_{};
   std::string cause_;
 };
 

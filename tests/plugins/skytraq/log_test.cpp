@@ -89,6 +89,8 @@ TEST_CASE("records with a CRC") {
   const Decoded decoded = decode(damaged);
   CHECK(decoded.records.size() == 3);
   CHECK(decoded.damage == std::vector<Damage>{{{20}, "wrong CRC", 10}});
+  damaged[20] = 0x80;
+  CHECK(decode(damaged).damage == std::vector<Damage>{{{20}, "record without its CRC", 10}});
 }
 
 TEST_CASE("padding is no damage, and records may cross a sector's end") {
