@@ -13,6 +13,8 @@
 namespace rinex {
 namespace {
 
+constexpr std::size_t shortest_epoch_line = 17;
+
 bool is_read(System system) {
   return system == System::gps || system == System::glonass || system == System::galileo ||
          system == System::beidou;
@@ -65,6 +67,9 @@ void NavigationBody::read(const Frame& frame, DecoderOutput& out) {
   try {
     if (is_announcement) {
       announce(line);
+    } else if ((begins || state_ == State::announced) && line.size() < shortest_epoch_line) {
+      // Without an exception, which would be slow on a file of millions of such lines.
+      fail("line too short for a date and time", frame.place, out);
     } else if (begins || state_ == State::announced) {
       begin_ephemeris(line, out);
     } else if (state_ == State::between || (state_ != State::skipping && !continues)) {
