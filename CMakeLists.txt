@@ -27,12 +27,18 @@ foreach(plugin IN LISTS plugins)
   precompile_when_developing(gnsspipe_${plugin}_static <gnsspipe/plugin.hpp> <algorithm> <map>)
 endforeach()
 
-# clang 14 cannot compile coroutines under this one check of UBSan.
-foreach(target gnsspipe gnsspipe_falcom_static gnsspipe_mtk_epo_static gnsspipe_skytraq_static gnsspipe_st_agnss_static)
-  if(TARGET ${target} AND CMAKE_CXX_COMPILER_ID MATCHES "Clang")
-    target_compile_options(${target} PRIVATE -fno-sanitize=function)
+# Actions are coroutines, which clang 14 cannot compile under this one check of UBSan.
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  foreach(plugin IN LISTS plugins)
+    file(STRINGS plugins/${plugin}/plugin.cpp actions REGEX add_action)
+    if(actions)
+      target_compile_options(gnsspipe_${plugin}_static PRIVATE -fno-sanitize=function)
+    endif()
+  endforeach()
+  if(TARGET gnsspipe)
+    target_compile_options(gnsspipe PRIVATE -fno-sanitize=function)
   endif()
-endforeach()
+endif()
 
 if(GNSSPIPE_TESTS)
   enable_testing()
