@@ -16,6 +16,9 @@ add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${GNSSPIPE_WERROR}>:-Wer
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # In a unity build, g++ takes every source file for a header that others might include.
   add_compile_options(-Wno-subobject-linkage)
+else()
+  # Actions are coroutines, which clang 14 cannot compile under this one check of UBSan.
+  add_compile_options(-fno-sanitize=function)
 endif()
 # Output must not depend on whether the processor fuses a multiplication with an addition.
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition)

@@ -8,7 +8,6 @@
 
 #include <fmt/core.h>
 
-#include "base/join.hpp"
 #include "cli/job.hpp"
 #include "cli/progress.hpp"
 
@@ -35,12 +34,9 @@ void write_layout(Output& out, const Layout& layout) {
 }
 
 ByteBuffer read_sample(Input& input) {
-  ByteBuffer bytes;
-  for (Bytes piece = input.read(); !piece.empty(); piece = input.read()) {
-    append(bytes, piece);
-    if (bytes.size() > max_sample_size)
-      throw UsageError(input.name() + ": a sample has at most 16 MiB");
-  }
+  ByteBuffer bytes = input.read_all(max_sample_size);
+  if (bytes.size() > max_sample_size)
+    throw UsageError(input.name() + ": a sample has at most 16 MiB");
   return bytes;
 }
 

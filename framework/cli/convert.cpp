@@ -80,8 +80,7 @@ ExitStatus convert(const Registry& registry, const Arguments& arguments) {
   pipeline.finish();
   out.commit();
   if (!all_good) return ExitStatus::failed;
-  return arguments.strict && diagnostics.damage_count() != 0 ? ExitStatus::damaged
-                                                             : ExitStatus::done;
+  return status_after(arguments, diagnostics);
 }
 
 }  // namespace gnsspipe::cli

@@ -20,6 +20,7 @@ void write_options(Output& out, const OptionTable& table) {
   for (const Option& option : table) {
     out << "  -O " << option.name << "=...  (" << describe_values(option);
     if (!option.fallback.empty()) out << "; default " << option.fallback;
+    if (!option.example.empty()) out << "; such as " << option.example;
     out << ")\n      " << option.help << '\n';
   }
 }

@@ -69,6 +69,11 @@ PipelineSettings settings_for(const Arguments& arguments) {
           .to = arguments.to};
 }
 
+ExitStatus status_after(const Arguments& arguments, const Diagnostics& diagnostics) {
+  return arguments.strict && diagnostics.damage_count() != 0 ? ExitStatus::damaged
+                                                             : ExitStatus::done;
+}
+
 void protect_inputs(const std::vector<std::string>& inputs, const std::string& output) {
   const auto target = identify_file(output, 1);
   for (const std::string& input : inputs) {

@@ -5,6 +5,7 @@
 #include <gnsspipe/pipeline.hpp>
 
 #include "cli/arguments.hpp"
+#include "cli/console.hpp"
 
 namespace gnsspipe::cli {
 
@@ -14,6 +15,9 @@ const SinkType& choose_sink(const Registry& registry, const Arguments& arguments
 /// By `--plugin`, else by the content.
 const Format& choose_format(const Registry& registry, const Arguments& arguments, Input& input);
 PipelineSettings settings_for(const Arguments& arguments);
+
+/// Of a job that did not fail.
+ExitStatus status_after(const Arguments& arguments, const Diagnostics& diagnostics);
 
 /// Throws UsageError if the output is one of the inputs, under whatever name.
 void protect_inputs(const std::vector<std::string>& inputs, const std::string& output);

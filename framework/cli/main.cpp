@@ -4,6 +4,7 @@
 #include <gnsspipe/version.hpp>
 
 #include <csignal>
+#include <utility>
 
 #include "cli/archive.hpp"
 #include "cli/checks.hpp"
@@ -32,14 +33,15 @@ ExitStatus answer(const Arguments& arguments, const Registry& registry,
 
 ExitStatus dispatch(Arguments arguments) {
   if (arguments.check_schema) return check_schemas(arguments);
-  Registry installed;
-  const std::vector<PluginFile> files = load_plugins(installed);
   Registry registry;
+  const std::vector<PluginFile> files = load_plugins(registry);
   if (arguments.schema) {
+    // The user's format comes before an installed one of the same name.
+    const Registry installed = std::exchange(registry, {});
     registry.add_format(make_format(Schema::load(*arguments.schema)));
     if (!arguments.plugin) arguments.plugin = registry.formats().front().name;
+    registry.merge(installed);
   }
-  registry.merge(installed);
   if (arguments.version || arguments.list || arguments.help) {
     return answer(arguments, registry, files);
   }

@@ -177,10 +177,11 @@ ExitStatus talk(const Registry& registry, const Arguments& arguments) {
 
   Diagnostics diagnostics(print_line);
   const ByteBuffer files = prepare_files(registry, arguments, action, diagnostics);
-  if (arguments.strict && diagnostics.damage_count() != 0) return ExitStatus::damaged;
+  if (status_after(arguments, diagnostics) == ExitStatus::damaged) return ExitStatus::damaged;
   const ActionSetup setup{
       {registry, diagnostics, Options(action.options, arguments.options), {.at = arguments.at}},
-      files};
+      files,
+      arguments.baud};
   const Talk job{registry, arguments, action, setup};
   if (simulates) {
     job.simulate();
@@ -192,8 +193,7 @@ ExitStatus talk(const Registry& registry, const Arguments& arguments) {
     job.command();
   }
   diagnostics.summarize();
-  return arguments.strict && diagnostics.damage_count() != 0 ? ExitStatus::damaged
-                                                             : ExitStatus::done;
+  return status_after(arguments, diagnostics);
 }
 
 }  // namespace gnsspipe::cli

@@ -73,15 +73,18 @@ std::optional<ByteBuffer> Link::take_frame(const Envelope& envelope) {
   return {};
 }
 
-std::optional<std::string> Link::take_sentence() {
+std::optional<std::string> Link::take_sentence(
+    const std::function<void(std::string_view)>& on_garbled) {
   for (; !received().empty(); consume(1)) {
     const auto scan = scan_sentence(received(), false);
-    if (scan && scan->result == Scan::Result::more) break;
-    if (scan && scan->result == Scan::Result::frame) {
-      std::string sentence(as_text(received().first(scan->size)));
+    if (!scan) continue;
+    if (scan->result == Scan::Result::more) break;
+    std::string sentence(as_text(received().first(scan->size)));
+    if (scan->result == Scan::Result::frame) {
       consume(scan->size);
       return sentence;
     }
+    if (on_garbled) on_garbled(sentence);
   }
   return {};
 }

@@ -44,7 +44,8 @@ struct Party {
         host(clock, side.baud.value_or(action.baud)),
         diagnostics([this](std::string_view line) { host.result.printed.emplace_back(line); }),
         setup{{registry, diagnostics, Options(action.options, side.options), reference},
-              side.files} {
+              side.files,
+              side.baud} {
     host.peer = peer;
     if (peer != nullptr) peer->peer = &host;
     conversation.emplace(action, setup, host);

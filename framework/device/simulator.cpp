@@ -16,25 +16,23 @@ constexpr int bits_per_byte = 10;
 }  // namespace
 
 OptionTable Simulator::options(OptionTable more) {
-  const auto flag = [](const char* name, const char* help) {
-    return Option{.name = name, .type = OptionType::flag, .fallback = "false", .help = help};
-  };
-  OptionTable table{{.name = "lose",
-                     .help = "Lose these replies: 3 is the third, 3,8 two of them, 3+ all from the "
-                             "third, every5 each fifth."},
-                    {.name = "corrupt", .help = "Flip a bit in these replies."},
-                    {.name = "late", .help = "Delay these replies."},
-                    {.name = "delay",
-                     .type = OptionType::number,
-                     .fallback = "1.5",
-                     .help = "By so many seconds.",
-                     .minimum = 0,
-                     .maximum = 3600},
-                    {.name = "repeat", .help = "Send these replies twice."},
-                    {.name = "refuse", .help = "Refuse these commands."},
-                    {.name = "hang_up", .help = "End the simulation in place of this reply."},
-                    flag("chatter", "Send NMEA sentences before each reply, and while idle."),
-                    flag("pace", "Send no faster than the baud rate allows.")};
+  OptionTable table{
+      {.name = "lose",
+       .help = "Lose these replies: 3 is the third, 3,8 two of them, 3+ all from the "
+               "third, every5 each fifth."},
+      {.name = "corrupt", .help = "Flip a bit in these replies."},
+      {.name = "late", .help = "Delay these replies."},
+      {.name = "delay",
+       .type = OptionType::number,
+       .fallback = "1.5",
+       .help = "By so many seconds.",
+       .minimum = 0,
+       .maximum = 3600},
+      {.name = "repeat", .help = "Send these replies twice."},
+      {.name = "refuse", .help = "Refuse these commands."},
+      {.name = "hang_up", .help = "End the simulation in place of this reply."},
+      flag_option("chatter", "Send NMEA sentences before each reply, and while idle."),
+      flag_option("pace", "Send no faster than the baud rate allows.")};
   table.insert(table.end(), more.begin(), more.end());
   return table;
 }

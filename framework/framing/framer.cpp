@@ -1,9 +1,16 @@
 #include <gnsspipe/error.hpp>
 #include <gnsspipe/framer.hpp>
+#include <gnsspipe/text.hpp>
 
 #include <fmt/core.h>
 
 namespace gnsspipe {
+
+std::optional<Scan> scan_byte_order_mark(std::string_view text, bool at_end) {
+  if (text.starts_with(byte_order_mark)) return Scan::filler(byte_order_mark.size());
+  if (!at_end && byte_order_mark.starts_with(text)) return Scan::more();
+  return {};
+}
 
 Scan FrameStream::give_up(std::size_t available) {
   return available >= max_frame_size ? Scan::damage(max_frame_size, "record too long")

@@ -3,8 +3,6 @@
 
 #include <algorithm>
 
-#include "framing/text_marks.hpp"
-
 namespace gnsspipe {
 
 Scan LineFramer::scan(Bytes input, bool at_end) {

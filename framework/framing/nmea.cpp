@@ -6,8 +6,6 @@
 
 #include <algorithm>
 
-#include "framing/text_marks.hpp"
-
 namespace gnsspipe {
 namespace {
 

@@ -5,8 +5,6 @@
 
 #include <algorithm>
 
-#include "framing/text_marks.hpp"
-
 namespace gnsspipe {
 namespace {
 
@@ -36,7 +34,7 @@ Scan SyncFramer::scan(Bytes input, bool at_end) {
   if (found) in_comment_ = false;
   damaged_ = scan.result == Scan::Result::damage;
   at_line_start_ = is_line_end(static_cast<char>(input[scan.size - 1])) ||
-                   (at_line_start_ && as_text(input.first(scan.size)) == "\xEF\xBB\xBF");
+                   (at_line_start_ && as_text(input.first(scan.size)) == byte_order_mark);
   credit_ = std::min(max_credit, credit_ + credit_per_byte * scan.size);
   return scan;
 }

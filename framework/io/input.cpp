@@ -117,6 +117,15 @@ Bytes Input::read() {
   return piece;
 }
 
+ByteBuffer Input::read_all(std::size_t limit) {
+  ByteBuffer bytes;
+  for (Bytes piece = read(); !piece.empty(); piece = read()) {
+    append(bytes, piece);
+    if (bytes.size() > limit) break;
+  }
+  return bytes;
+}
+
 std::optional<std::string> Input::fault() const { return source_->fault(); }
 std::optional<double> Input::progress() const { return source_->progress(); }
 

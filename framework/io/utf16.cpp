@@ -7,7 +7,7 @@
 namespace gnsspipe {
 namespace {
 
-constexpr char32_t byte_order_mark = 0xFEFF;
+constexpr char32_t utf16_mark = 0xFEFF;
 constexpr char32_t replacement_character = 0xFFFD;
 
 char32_t unit_at(Bytes bytes, std::size_t at, Utf16Order order) {
@@ -55,7 +55,7 @@ class Utf16Source final : public FilterSource {
       append_utf8(text_, 0x10000 + ((high_surrogate_ & 0x3FF) << 10) + (unit & 0x3FF));
     } else {
       if (high_surrogate_ != 0 || low) append_utf8(text_, replacement_character);
-      if (!high && !low && unit != byte_order_mark) append_utf8(text_, unit);
+      if (!high && !low && unit != utf16_mark) append_utf8(text_, unit);
     }
     high_surrogate_ = high ? unit : 0;
   }
@@ -80,7 +80,7 @@ std::optional<Utf16Order> find_utf16(Bytes head) {
       if (unit < 0x80 && is_plain_text(static_cast<char>(unit))) ++ascii;
     }
     // Binary data may begin like a mark, so even then most of the start must be text.
-    const bool marked = unit_at(head, 0, order) == byte_order_mark;
+    const bool marked = unit_at(head, 0, order) == utf16_mark;
     if (marked ? 2 * (ascii + 1) > units : ascii == units && units >= 8) return order;
   }
   return {};

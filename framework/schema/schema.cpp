@@ -151,13 +151,7 @@ Schema Schema::parse(std::string_view xml, std::string_view file_name) {
 }
 
 Schema Schema::load(const std::string& path) {
-  Input input(path);
-  std::string xml;
-  for (Bytes piece = input.read(); !piece.empty() && xml.size() <= max_schema_size;
-       piece = input.read()) {
-    xml += as_text(piece);
-  }
-  return parse(xml, path);
+  return parse(as_text(Input(path).read_all(max_schema_size)), path);
 }
 
 const Layout* Schema::find_layout(std::string_view name) const {

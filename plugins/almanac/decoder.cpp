@@ -67,7 +67,7 @@ void AlmanacDecoder::decode(const Frame& frame, DecoderOutput& out) {
 
 Time AlmanacDecoder::issue_date(DecoderOutput& out) {
   if (!issued_) {
-    issued_ = reference_.at.value_or(reference_.now);
+    issued_ = reference_.at_or_now();
     if (!reference_.at)
       out.warn("without an issueDate the almanac is taken to be current; else give --at");
   }

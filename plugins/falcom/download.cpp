@@ -176,10 +176,8 @@ Action download_action() {
                    .fallback = "all",
                    .help = "The argument of GPS.History.SetRead: all, or a time span as the "
                            "tracker's manual spells it. --from and --to cut after the download."},
-                  {.name = "verify",
-                   .type = OptionType::flag,
-                   .fallback = "true",
-                   .help = "Read until two readouts agree, since nothing has a checksum."},
+                  flag_option("verify",
+                              "Read until two readouts agree, since nothing has a checksum.", true),
                   {.name = "timeout",
                    .type = OptionType::number,
                    .fallback = "5",

@@ -104,7 +104,8 @@ OptionTable HistoryEncoder::options() {
   table.push_back({.name = "full_every",
                    .type = OptionType::integer,
                    .help = "Write a full entry once in so many, which limits what damage can cost.",
-                   .minimum = 1});
+                   .minimum = 1,
+                   .example = "20"});
   return table;
 }
 

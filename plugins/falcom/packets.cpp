@@ -26,10 +26,8 @@ void write_read_reply(Bytes payload, bool is_last, bool extra_byte, Output& out)
 }
 
 Option ShapeWriter::extra_byte_option() {
-  return {.name = "extra_byte",
-          .type = OptionType::flag,
-          .fallback = "false",
-          .help = "Put a zero byte before the CR LF of each packet, as some firmware does."};
+  return flag_option("extra_byte",
+                     "Put a zero byte before the CR LF of each packet, as some firmware does.");
 }
 
 OptionTable ShapeWriter::options() {

@@ -3,16 +3,10 @@
 #include <gnsspipe/text.hpp>
 
 namespace jsonl {
-namespace {
-
-constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-constexpr std::string_view line_ends = "\r\n";
-
-}  // namespace
 
 Scan ObjectFramer::scan(Bytes input, bool at_end) {
   const std::string_view text = as_text(input);
-  if (line_ends.find(text[0]) != std::string_view::npos) {
+  if (is_line_end(text[0])) {
     in_comment_ = false;
     at_line_start_ = true;
     return lost_ ? Scan::damage(1) : Scan::filler(1);
@@ -22,20 +16,18 @@ Scan ObjectFramer::scan(Bytes input, bool at_end) {
     const Scan scan = scan_object(text, at_end);
     if (scan.result == Scan::Result::more) return scan;
     progress_ = {};
-    at_line_start_ = line_ends.find(text[scan.size - 1]) != std::string_view::npos;
+    at_line_start_ = is_line_end(text[scan.size - 1]);
     lost_ = scan.result == Scan::Result::damage;
     return scan;
   }
-  if (!lost_ && !in_comment_ && text.size() < byte_order_mark.size() &&
-      byte_order_mark.starts_with(text) && !at_end) {
-    return Scan::more();
-  }
+  const auto mark = lost_ || in_comment_ ? std::nullopt : scan_byte_order_mark(text, at_end);
+  if (mark) return *mark;
   at_line_start_ = false;
   if (lost_ || in_comment_) {
-    const std::size_t line_size = std::min(text.find_first_of(line_ends), text.size());
+    const std::size_t line_size = std::min(text.find_first_of("\r\n"), text.size());
     return lost_ ? Scan::damage(line_size) : Scan::filler(line_size);
   }
-  if (text.starts_with(byte_order_mark)) return Scan::filler(byte_order_mark.size());
+
   in_comment_ = text[0] == '#';
   if (is_space(text[0]) ||
       std::string_view("#[],\x1A\x1E").find(text[0]) != std::string_view::npos) {
@@ -49,7 +41,7 @@ Scan ObjectFramer::scan_object(std::string_view text, bool at_end) {
   auto& [size, depth, in_string, escaped] = progress_;
   for (; size < text.size(); ++size) {
     const char c = text[size];
-    const bool new_line = size > 0 && line_ends.find(text[size - 1]) != std::string_view::npos;
+    const bool new_line = size > 0 && is_line_end(text[size - 1]);
     if (new_line && (in_string || c == '{')) return Scan::damage(size, "JSON object is not closed");
     if (size + 1 == max_frame_size) return Scan::damage(size, "JSON object is longer than 1 MiB");
     if (in_string) {

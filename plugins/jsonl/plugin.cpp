@@ -37,10 +37,8 @@ void register_jsonl(gnsspipe::Registry& registry) {
                      .summary = "JSON Lines: every record and every field",
                      .extensions = {".jsonl", ".ndjson"},
                      .kinds = Kinds::all(),
-                     .options = {{.name = "raw",
-                                  .type = OptionType::flag,
-                                  .fallback = "false",
-                                  .help = "Keep every byte and raw field too, so that the input "
-                                          "can be encoded again exactly."}},
+                     .options = {flag_option("raw",
+                                             "Keep every byte and raw field too, so that the input "
+                                             "can be encoded again exactly.")},
                      .make = make<JsonLinesSink>});
 }

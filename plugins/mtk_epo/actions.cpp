@@ -2,7 +2,7 @@
 
 #include "actions.hpp"
 
-#include "decoder.hpp"
+#include "action_files.hpp"
 #include "host_epo.hpp"
 #include "receiver.hpp"
 
@@ -63,7 +63,7 @@ Action plain_action(std::string name, std::string summary, decltype(Action::run)
   return {.plugin = std::string(format_name),
           .name = std::move(name),
           .summary = std::move(summary),
-          .options = Receiver::options(),
+
           .run = std::move(run)};
 }
 
@@ -72,7 +72,7 @@ Action plain_action(std::string name, std::string summary, decltype(Action::run)
 Action host_action() {
   Action action = plain_action(
       "host", "Send the time, a position and the present set to the receiver's RAM", send_host_epo);
-  action.options = Receiver::options({position_option()});
+  action.options = {position_option()};
   action.files = Action::Files::required;
   action.encoder_options = as_plain_file();
   return action;

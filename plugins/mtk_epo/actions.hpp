@@ -11,7 +11,4 @@ gnsspipe::Action clear_action();
 gnsspipe::Action recover_action();
 gnsspipe::Action simulator_action();
 
-/// Makes an action's files one plain EPO file, whatever options the user gives.
-inline gnsspipe::OptionValues as_plain_file() { return {{"format", "file"}, {"position", ""}}; }
-
 }  // namespace mtk_epo

@@ -15,13 +15,9 @@ class SlotCounter {
   std::size_t next_{};
 };
 
-/// The sets of a plain EPO file in memory. Throws Error if there are none.
-EpoSets read_sets(Bytes file);
-
 class EpoDecoder final : public RecordDecoder {
  public:
-  explicit EpoDecoder(const Setup& setup)
-      : now_(setup.reference.at.value_or(setup.reference.now)) {}
+  explicit EpoDecoder(const Setup& setup) : now_(setup.reference.at_or_now()) {}
 
   void decode(const Frame& frame, DecoderOutput& out) override;
   void interrupt(DecoderOutput& /*out*/) override { holes_explained_ = true; }

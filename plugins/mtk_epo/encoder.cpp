@@ -51,7 +51,7 @@ void EpoEncoder::finish(Output& out) {
   if (sets_.empty()) {
     if (out.size() == 0) throw Error("the input holds no EPO records");
   } else if (form_ == "host") {
-    const Time time = reference_.at.value_or(reference_.now);
+    const Time time = reference_.at_or_now();
     for (const std::string& sentence : make_host_sentences(sets_, time, position_)) out << sentence;
   } else {
     write_sets(out);

@@ -9,9 +9,9 @@
 namespace mtk_epo {
 
 Option position_option() {
-  return {
-      .name = "position",
-      .help = "For host EPO: LAT,LON[,HEIGHT] of the receiver to 30 km, in degrees and metres."};
+  return {.name = "position",
+          .help = "For host EPO: LAT,LON[,HEIGHT] of the receiver to 30 km, in degrees and metres.",
+          .example = "48.1,11.6,520"};
 }
 
 std::optional<Geodetic> read_position(const Options& options) {

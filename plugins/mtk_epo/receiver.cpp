@@ -28,23 +28,12 @@ std::string explain_refusal(std::int64_t result) {
 
 }  // namespace
 
-OptionTable Receiver::options(OptionTable more) {
-  more.push_back(
-      {.name = "module_baud",
-       .type = OptionType::integer,
-       .help = "Over TCP: the rate of the receiver's port, if not its firmware's default.",
-       .minimum = 4800,
-       .maximum = 921600});
-  return more;
-}
-
 Receiver::Receiver(Link& link, const ActionSetup& setup)
     : link_(link),
       diagnostics_(setup.diagnostics),
-      start_time_(setup.reference.at.value_or(setup.reference.now)),
+      start_time_(setup.reference.at_or_now()),
       start_(link.now()),
-      baud_(link.host().baud().value_or(
-          static_cast<int>(setup.options.integer("module_baud").value_or(0)))) {}
+      baud_(link.host().baud().value_or(setup.baud.value_or(0))) {}
 
 Task<std::optional<Message>> Receiver::await_reply(std::string address,
                                                    std::optional<std::int64_t> command,

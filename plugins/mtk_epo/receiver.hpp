@@ -12,7 +12,7 @@ class Receiver {
   enum class Answer { none, accepted, refused };
 
   /// The options that every action has, and then `more`.
-  static OptionTable options(OptionTable more = {});
+
   Receiver(Link& link, const ActionSetup& setup);
 
   /// Finds the baud rate, and brings a receiver that is stuck in binary mode back to NMEA.

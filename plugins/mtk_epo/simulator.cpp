@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <set>
 
+#include "action_files.hpp"
 #include "actions.hpp"
-#include "decoder.hpp"
 #include "sentences.hpp"
 
 namespace mtk_epo {
@@ -204,7 +204,7 @@ class SimulatedReceiver {
   Simulator line_;
   const ActionSetup& setup_;
   std::size_t capacity_;
-  Time time_ = setup_.reference.at.value_or(setup_.reference.now);
+  Time time_ = setup_.reference.at_or_now();
   bool binary_{};
   std::set<Time> flash_;  ///< Sets are known by their start.
   std::set<Time> incoming_;
@@ -222,9 +222,6 @@ Task<> simulate(Link& link, const ActionSetup& setup) {
 }  // namespace
 
 Action simulator_action() {
-  const auto flag = [](const char* name, const char* fallback, const char* help) {
-    return Option{.name = name, .type = OptionType::flag, .fallback = fallback, .help = help};
-  };
   return {.plugin = std::string(format_name),
           .name = std::string(simulate_action),
           .summary = "Play a MediaTek receiver, with FILE in its flash",
@@ -235,9 +232,9 @@ Action simulator_action() {
                 .help = "How many sets the flash holds. More are acknowledged, and lost.",
                 .minimum = 0,
                 .maximum = EpoSets::capacity},
-               flag("stuck", "false", "Start in binary mode."),
-               flag("final_ack", "true", "Acknowledge an upload's final packet."),
-               flag("long_ack", "false", "Name the satellite in replies to $PMTK721.")}),
+               flag_option("stuck", "Start in binary mode."),
+               flag_option("final_ack", "Acknowledge an upload's final packet.", true),
+               flag_option("long_ack", "Name the satellite in replies to $PMTK721.")}),
           .files = Action::Files::optional,
           .encoder_options = as_plain_file(),
           .run = simulate};

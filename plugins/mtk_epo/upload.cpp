@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "action_files.hpp"
 #include "actions.hpp"
-#include "decoder.hpp"
 #include "receiver.hpp"
 
 namespace mtk_epo {
@@ -46,8 +46,7 @@ class Upload {
   Task<> run() {
     co_await receiver_.connect();
     if (!receiver_.knows_baud()) {
-      diagnostics_.note(
-          "taking the receiver to be at its default rate; if not, give -O module_baud");
+      diagnostics_.note("taking the receiver to be at its default rate; if not, give --baud");
     }
     const std::function<Task<>()> restore = [this] { return receiver_.leave_binary_mode(); };
     co_await link_.finally(send_until_accepted(), restore);
@@ -120,30 +119,30 @@ Task<> upload(Link& link, const ActionSetup& setup) {
 }  // namespace
 
 Action upload_action() {
-  return {.plugin = std::string(format_name),
-          .name = "upload",
-          .summary = "Store an EPO file in the receiver's flash, and verify it",
-          .options = Receiver::options(
-              {{.name = "max_sets",
-                .type = OptionType::integer,
-                .fallback = "56",
-                .help = "Send at most so many sets; 56 are 14 days.",
-                .minimum = 1,
-                .maximum = EpoSets::capacity},
-               {.name = "transfer_baud",
-                .type = OptionType::choice,
-                .fallback = "keep",
-                .help = "The rate while in binary mode. The receiver is put back afterwards.",
-                .choices = {"keep", "9600", "19200", "38400", "57600", "115200"}},
-               {.name = "timeout",
-                .type = OptionType::number,
-                .fallback = "6",
-                .help = "Seconds to wait for a packet's acknowledgement.",
-                .minimum = 0.1,
-                .maximum = 60}}),
-          .files = Action::Files::required,
-          .encoder_options = as_plain_file(),
-          .run = upload};
+  return {
+      .plugin = std::string(format_name),
+      .name = "upload",
+      .summary = "Store an EPO file in the receiver's flash, and verify it",
+      .options = {{.name = "max_sets",
+                   .type = OptionType::integer,
+                   .fallback = "56",
+                   .help = "Send at most so many sets; 56 are 14 days.",
+                   .minimum = 1,
+                   .maximum = EpoSets::capacity},
+                  {.name = "transfer_baud",
+                   .type = OptionType::choice,
+                   .fallback = "keep",
+                   .help = "The rate while in binary mode. The receiver is put back afterwards.",
+                   .choices = {"keep", "9600", "19200", "38400", "57600", "115200"}},
+                  {.name = "timeout",
+                   .type = OptionType::number,
+                   .fallback = "6",
+                   .help = "Seconds to wait for a packet's acknowledgement.",
+                   .minimum = 0.1,
+                   .maximum = 60}},
+      .files = Action::Files::required,
+      .encoder_options = as_plain_file(),
+      .run = upload};
 }
 
 }  // namespace mtk_epo

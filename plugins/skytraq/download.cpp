@@ -216,32 +216,25 @@ Task<> download(Link& link, const ActionSetup& setup) {
 Action download_action() {
   std::vector<std::string> rates{"keep"};
   for (const int rate : baud_rates) rates.push_back(std::to_string(rate));
-  return {
-      .plugin = "skytraq",
-      .name = "download",
-      .summary = "Read the log, into any sink",
-      .options = {{.name = "transfer_baud",
-                   .type = OptionType::choice,
-                   .fallback = "115200",
-                   .help =
-                       "Raise the rate to this for the download. Over Bluetooth it must be keep.",
-                   .choices = rates},
-                  {.name = "batch",
-                   .type = OptionType::integer,
-                   .fallback = "4",
-                   .help = "How many sectors to ask for at once.",
-                   .minimum = 1,
-                   .maximum = 64},
-                  {.name = "all",
-                   .type = OptionType::flag,
-                   .fallback = "false",
-                   .help = "Read every sector, even beyond an empty one."},
-                  {.name = "erase",
-                   .type = OptionType::flag,
-                   .fallback = "false",
-                   .help = "Erase the log once the output is complete and on the disk."}},
-      .downloads = true,
-      .run = download};
+  return {.plugin = "skytraq",
+          .name = "download",
+          .summary = "Read the log, into any sink",
+          .options =
+              {{.name = "transfer_baud",
+                .type = OptionType::choice,
+                .fallback = "115200",
+                .help = "Raise the rate to this for the download. Over Bluetooth it must be keep.",
+                .choices = rates},
+               {.name = "batch",
+                .type = OptionType::integer,
+                .fallback = "4",
+                .help = "How many sectors to ask for at once.",
+                .minimum = 1,
+                .maximum = 64},
+               flag_option("all", "Read every sector, even beyond an empty one."),
+               flag_option("erase", "Erase the log once the output is complete and on the disk.")},
+          .downloads = true,
+          .run = download};
 }
 
 }  // namespace skytraq

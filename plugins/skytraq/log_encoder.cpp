@@ -43,15 +43,11 @@ OptionTable LogEncoder::options() {
        .help = "Full and compact records (ecef) hold whole seconds and metres; multi_hz ones hold "
                "milliseconds. auto takes those where the time needs them.",
        .choices = {"auto", "ecef", "multi_hz"}},
-      {.name = "crc",
-       .type = OptionType::flag,
-       .fallback = "false",
-       .help = "Give each record a CRC. GPSBabel cannot read those."},
-      {.name = "sectors",
-       .type = OptionType::flag,
-       .fallback = "true",
-       .help = "Pad to whole sectors of 4096 bytes. If false, write a .LOG as the vendor's tool "
-               "does."}};
+      flag_option("crc", "Give each record a CRC. GPSBabel cannot read those."),
+      flag_option("sectors",
+                  "Pad to whole sectors of 4096 bytes. If false, write a .LOG as the vendor's tool "
+                  "does.",
+                  true)};
   for (Option& option : LoggingRule::options()) table.push_back(std::move(option));
   return table;
 }

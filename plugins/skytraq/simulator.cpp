@@ -13,8 +13,7 @@ ByteBuffer sample_log(const ActionSetup& setup) {
   LogEncoder encoder(defaults);
   StringOutput out;
   const Time start =
-      setup.reference.at.value_or(setup.reference.now).rounded(std::chrono::seconds(1)) -
-      std::chrono::hours(2);
+      setup.reference.at_or_now().rounded(std::chrono::seconds(1)) - std::chrono::hours(2);
   for (int step = 0; step < 1200; ++step) {
     const double angle = step * 0.3 * radians_per_degree;
     encoder.encode(
@@ -161,9 +160,6 @@ Task<> simulate(Link& link, const ActionSetup& setup) {
 }  // namespace
 
 Action simulator_action() {
-  const auto flag = [](const char* name, const char* fallback, const char* help) {
-    return Option{.name = name, .type = OptionType::flag, .fallback = fallback, .help = help};
-  };
   return {
       .plugin = "skytraq",
       .name = std::string(simulate_action),
@@ -174,9 +170,9 @@ Action simulator_action() {
             .help = "The size of its flash; else 255, or what FILE needs.",
             .minimum = 1,
             .maximum = 65535},
-           flag("batch_read", "true", "If false, it knows only the older single read."),
-           flag("poi_firmware", "false", "Send the longer status of firmware with POIs."),
-           flag("zero_ack", "false", "Acknowledge a command 0 before each real one, as some do.")}),
+           flag_option("batch_read", "If false, it knows only the older single read.", true),
+           flag_option("poi_firmware", "Send the longer status of firmware with POIs."),
+           flag_option("zero_ack", "Acknowledge a command 0 before each real one, as some do.")}),
       .files = Action::Files::optional,
       .files_as_they_are = true,
       .run = simulate};

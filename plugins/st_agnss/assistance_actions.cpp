@@ -108,22 +108,16 @@ OptionTable start_options() {
 }  // namespace
 
 Action inject_action() {
-  return {
-      .plugin = format_name,
-      .name = "inject",
-      .summary = "Send the time, a position, and the ephemerides and almanacs of any files",
-      .options = Module::options({RoughPosition::option(),
-                                  {.name = "time",
-                                   .type = OptionType::flag,
-                                   .fallback = "true",
-                                   .help = "Send the time, which must be right to 3 s."},
-                                  {.name = "verify",
-                                   .type = OptionType::flag,
-                                   .fallback = "false",
-                                   .help = "Dump afterwards, and send again what is missing."}}),
-      .files = Action::Files::required,
-      .encoder_options = {{"select", "best"}},
-      .run = inject};
+  return {.plugin = format_name,
+          .name = "inject",
+          .summary = "Send the time, a position, and the ephemerides and almanacs of any files",
+          .options = Module::options(
+              {RoughPosition::option(),
+               flag_option("time", "Send the time, which must be right to 3 s.", true),
+               flag_option("verify", "Dump afterwards, and send again what is missing.")}),
+          .files = Action::Files::required,
+          .encoder_options = {{"select", "best"}},
+          .run = inject};
 }
 
 Action dump_action() {

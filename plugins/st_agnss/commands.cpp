@@ -164,7 +164,8 @@ std::optional<RoughPosition> RoughPosition::of(const Message& message) {
 
 Option RoughPosition::option() {
   return {.name = "position",
-          .help = "LAT,LON,HEIGHT in degrees and metres, good to 30 km. It is sent with the time."};
+          .help = "LAT,LON,HEIGHT in degrees and metres, good to 30 km. It is sent with the time.",
+          .example = "48.1,11.6,520"};
 }
 
 std::optional<LatLon> read_lat_lon(const Sentence& sentence, std::size_t first) {

@@ -58,24 +58,12 @@ Module::Module(Link& link, const ActionSetup& setup)
       next_send_(began_),
       restarted_(began_) {}
 
-Time Module::time() const {
-  return setup_.reference.at.value_or(setup_.reference.now) + (link_.now() - began_);
-}
+Time Module::time() const { return setup_.reference.at_or_now() + (link_.now() - began_); }
 
-// Link::take_sentence would not tell that a part of a dump was garbled.
 std::optional<std::string> Module::take_sentence() {
-  for (; !link_.received().empty(); link_.consume(1)) {
-    const std::optional<Scan> scan = scan_sentence(link_.received(), false);
-    if (!scan) continue;
-    if (scan->result == Scan::Result::more) break;
-    std::string text(as_text(link_.received().first(scan->size)));
-    if (scan->result == Scan::Result::frame) {
-      link_.consume(scan->size);
-      return text;
-    }
-    if (OrbitSentence::kind_of(address_of(text))) ++garbled_orbits_;
-  }
-  return {};
+  return link_.take_sentence([this](std::string_view garbled) {
+    if (OrbitSentence::kind_of(address_of(garbled))) ++garbled_orbits_;
+  });
 }
 
 void Module::observe(const Sentence& sentence) {

@@ -76,15 +76,14 @@ OptionTable Selection::options() {
                    "ephemerides; or none.",
            .choices = {"given", "derive", "none"}},
           {.name = "systems",
-           .help = "Only these of G (GPS), R (GLONASS), E (Galileo) and C (BeiDou), such as GR."},
+           .help = "Only these of G (GPS), R (GLONASS), E (Galileo) and C (BeiDou).",
+           .example = "GR"},
           {.name = "almanac_size",
            .type = OptionType::choice,
            .help = "The bytes in a GPS almanac; old firmware has 32. Else 40, or as it was read.",
            .choices = {"32", "40"}},
-          {.name = "extended_ids",
-           .type = OptionType::flag,
-           .fallback = "false",
-           .help = "Also send E31 to E36 and C38 to C46, which only some firmware knows."}};
+          flag_option("extended_ids",
+                      "Also send E31 to E36 and C38 to C46, which only some firmware knows.")};
 }
 
 Selection::Selection(const Options& options, Diagnostics& diagnostics, std::optional<Time> at)

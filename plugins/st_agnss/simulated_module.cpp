@@ -34,8 +34,7 @@ SimulatedModule::SimulatedModule(const Link& link, const ActionSetup& setup)
       acknowledges_(setup.options.flag("acknowledge")),
       unaided_search_(seconds_of(setup.options, "unaided")),
       aided_search_(seconds_of(setup.options, "aided")),
-      clock_start_(setup.reference.at.value_or(setup.reference.now) -
-                   link.now().time_since_epoch()),
+      clock_start_(setup.reference.at_or_now() - link.now().time_since_epoch()),
       fix_due_(link.after(unaided_search_)) {
   for (const OrbitSentence& orbit : find_orbits(setup.files))
     orbits_[{orbit.kind, orbit.id}] = orbit;

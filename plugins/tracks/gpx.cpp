@@ -107,11 +107,9 @@ SinkType gpx_sink() {
           .summary = "GPX 1.1: a track for each input, and POIs as waypoints",
           .extensions = {".gpx"},
           .kinds = {Kind::fix},
-          .options = track_options({{.name = "motion",
-                                     .type = OptionType::flag,
-                                     .fallback = "false",
-                                     .help = "Add speed and course, which GPX 1.1 lacks, in "
-                                             "Garmin's TrackPointExtension."}}),
+          .options = track_options({flag_option("motion",
+                                                "Add speed and course, which GPX 1.1 lacks, in "
+                                                "Garmin's TrackPointExtension.")}),
           .make = make<GpxSink>};
 }
 

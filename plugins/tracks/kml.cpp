@@ -110,23 +110,21 @@ class KmlSink final : public TrackSink {
 }  // namespace
 
 SinkType kml_sink() {
-  return {
-      .name = "kml",
-      .summary = "KML for Google Earth: a line with times, and its start, end and POIs",
-      .extensions = {".kml"},
-      .kinds = {Kind::fix},
-      .options = track_options(
-          {{.name = "times",
-            .type = OptionType::flag,
-            .fallback = "true",
-            .help =
-                "Write a gx:Track with times. If false, a LineString, which more viewers show."},
-           {.name = "altitude",
-            .type = OptionType::choice,
-            .fallback = "ground",
-            .help = "Whether a viewer draws the line on the ground, or at its heights.",
-            .choices = {"ground", "absolute"}}}),
-      .make = make<KmlSink>};
+  return {.name = "kml",
+          .summary = "KML for Google Earth: a line with times, and its start, end and POIs",
+          .extensions = {".kml"},
+          .kinds = {Kind::fix},
+          .options = track_options(
+              {flag_option(
+                   "times",
+                   "Write a gx:Track with times. If false, a LineString, which more viewers show.",
+                   true),
+               {.name = "altitude",
+                .type = OptionType::choice,
+                .fallback = "ground",
+                .help = "Whether a viewer draws the line on the ground, or at its heights.",
+                .choices = {"ground", "absolute"}}}),
+          .make = make<KmlSink>};
 }
 
 }  // namespace tracks

@@ -13,6 +13,8 @@ class Link;
 /// It lasts as long as the action runs.
 struct ActionSetup : Setup {
   Bytes files{};  ///< What the files on the command line came to. Empty if there were none.
+  /// What the user gave with `--baud`. Over TCP, that is the rate of the port at the far end.
+  std::optional<int> baud{};
 };
 
 /// The name of the action that plays the receiver instead of talking to one.

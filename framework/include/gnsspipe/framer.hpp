@@ -27,6 +27,10 @@ struct Scan {
   }
 };
 
+/// Filler for a UTF-8 byte-order mark, which joined files have in their middle too. Nothing if the
+/// text does not start with one.
+std::optional<Scan> scan_byte_order_mark(std::string_view text, bool at_end);
+
 /// A framer that still asks for more when it sees this many bytes loses them as damage.
 inline constexpr std::size_t max_frame_size = std::size_t{1} << 20;
 

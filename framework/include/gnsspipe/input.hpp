@@ -24,6 +24,8 @@ class Input {
   Bytes head();
   /// The next piece, which lasts until the next call. Empty at the end.
   Bytes read();
+  /// All the rest. It stops early once it has more than `limit` bytes.
+  ByteBuffer read_all(std::size_t limit);
 
   /// Why the content ended early, if its compression is damaged.
   std::optional<std::string> fault() const;

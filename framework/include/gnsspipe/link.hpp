@@ -78,8 +78,10 @@ class Link {
 
   /// These consume all up to the end of the next sound frame, or sentence with a right checksum
   /// or none. A sentence comes without its line end. The first two do not wait.
+  /// `on_garbled` is shown each damaged sentence that is passed over.
   std::optional<ByteBuffer> take_frame(const Envelope& envelope);
-  std::optional<std::string> take_sentence();
+  std::optional<std::string> take_sentence(
+      const std::function<void(std::string_view)>& on_garbled = {});
   Task<std::optional<ByteBuffer>> next_frame(const Envelope& envelope, Deadline deadline);
   Task<std::optional<std::string>> next_sentence(Deadline deadline);
 

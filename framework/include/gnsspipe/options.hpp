@@ -21,7 +21,15 @@ struct Option {
   std::vector<std::string> choices{};
   double minimum = -std::numeric_limits<double>::infinity();
   double maximum = std::numeric_limits<double>::infinity();
+  std::string example{};  ///< A valid value, for `--help` and for the fuzzers.
 };
+
+inline Option flag_option(std::string name, std::string help, bool fallback = false) {
+  return {.name = std::move(name),
+          .type = OptionType::flag,
+          .fallback = fallback ? "true" : "false",
+          .help = std::move(help)};
+}
 
 using OptionTable = std::vector<Option>;
 /// What the user gave as KEY=VALUE. Of two with one key, the later counts.

@@ -14,6 +14,11 @@ constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 /// Printable ASCII or white space.
 constexpr bool is_plain_text(char c) { return (c >= ' ' && c <= '~') || is_space(c); }
+constexpr bool is_line_end(char c) { return c == '\n' || c == '\r'; }
+
+/// DOS tools end a text file with it.
+inline constexpr char end_of_file_mark = '\x1A';
+inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
 std::string_view trim(std::string_view text);
 std::string to_lower(std::string_view text);

@@ -87,6 +87,8 @@ struct ReferenceTime {
   std::optional<Time> at{};  ///< What the user gave with `--at`.
   Time now = Time::now();
 
+  Time at_or_now() const { return at.value_or(now); }
+
   /// Adds whole periods to `count`: to come nearest to `at` if there is one, and else as many as
   /// leave it no later than `lead` from now. The lead allows for clocks and for forecasts.
   std::optional<Time> resolve(TimeScale scale, Duration count, Duration period,
