@@ -17,10 +17,10 @@ constexpr std::size_t max_name = 48;
 /// a log is given up, which keeps the time linear.
 constexpr int max_marks = 12;
 constexpr std::string_view indent = "<  ";
+constexpr std::string_view sync_start = "\xAA\x44";
 constexpr std::string_view cut_short = "log cut short";
 constexpr std::string_view headless = "log without its start";
 
-constexpr bool ends_line(char c) { return c == '\r' || c == '\n'; }
 constexpr bool is_in_line(char c) { return (c >= ' ' && c <= '~') || c == '\t'; }
 constexpr bool starts_ascii(char c) { return c == '#' || c == '%'; }
 
@@ -60,7 +60,7 @@ bool is_abbreviated_header(std::string_view line) {
 
 /// One wrong length in 256 passes OEM3's checksum, so look for the frames that it would swallow.
 std::optional<std::size_t> find_inner_frame(Bytes frame) {
-  for (std::size_t at = 1; (at = as_text(frame).find("\xAA\x44", at)) != std::string::npos; ++at) {
+  for (std::size_t at = 1; (at = as_text(frame).find(sync_start, at)) != std::string::npos; ++at) {
     const Bytes rest = frame.subspan(at);
     if (envelopes().oem3.frame_size(rest) || as_text(rest).starts_with("\xAA\x44\x12\x1C")) {
       return at;
@@ -69,10 +69,30 @@ std::optional<std::size_t> find_inner_frame(Bytes frame) {
   return {};
 }
 
+/// So many bytes after an OEM3 frame show whether the next one starts in step.
+constexpr std::size_t oem3_lookahead = 4;
+
+/// OEM3 has no trailer, and its XOR misses a lost byte that equals the one which moves in after the
+/// frame's end, or a gained one that equals the one pushed out. Then the next sync is out of step.
+bool is_shifted(Bytes input, std::size_t size) {
+  const auto is_sync = [&](std::size_t at) {
+    return as_text(input).substr(at).starts_with(sync_start);
+  };
+  if (is_sync(size - 1)) return true;
+  if (size == input.size() || is_sync(size)) return false;
+  const char stray = as_text(input)[size];
+  const bool is_usual = is_line_end(stray) || stray == end_of_file_mark || stray == sync_start[0];
+  return !is_usual && (size + 1 == input.size() || is_sync(size + 1)) &&
+         as_text(input.first(size)).find(stray) != std::string_view::npos;
+}
+
 }  // namespace
 
 Scan LogFramer::scan(Bytes input, bool at_end) {
   const char first = as_text(input)[0];
+  const auto oem3_size =
+      envelopes().oem3.starts(input) ? envelopes().oem3.frame_size(input) : std::nullopt;
+  if (oem3_size && input.size() < *oem3_size + oem3_lookahead && !at_end) return Scan::more();
   std::optional<Scan> found;
   if (after_line_or_frame_ && is_in_line(first) && !starts_ascii(first) && first != '<' &&
       first != '$') {
@@ -80,14 +100,16 @@ Scan LogFramer::scan(Bytes input, bool at_end) {
   }
   Scan scan = found ? *found : SyncFramer::scan(input, at_end);
   if (scan.result == Scan::Result::more) return scan;
-  if (scan.result == Scan::Result::frame && envelopes().oem3.starts(input)) {
+  if (scan.result == Scan::Result::frame && oem3_size) {
     if (const auto at = find_inner_frame(input.first(scan.size))) {
       scan = Scan::damage(*at, "frame cut short");
+    } else if (is_shifted(input, scan.size)) {
+      scan = Scan::damage(scan.size - 1, "frame does not end where it should");
     }
   }
   progress_ = {};
   after_line_or_frame_ =
-      scan.result == Scan::Result::frame || ends_line(as_text(input)[scan.size - 1]);
+      scan.result == Scan::Result::frame || is_line_end(as_text(input)[scan.size - 1]);
   return scan;
 }
 
@@ -135,7 +157,7 @@ std::optional<Scan> LogFramer::scan_abbreviated(std::string_view text, bool at_e
     if (at >= text.size() && !at_end) return Scan::more();
     if (at >= text.size()) break;
     const char c = text[at];
-    if (ends_line(c)) {
+    if (is_line_end(c)) {
       if (line == 0 && !is_abbreviated_header(text.substr(0, at))) return {};
       const auto next = skip_line_end(text, at, at_end);
       if (!next || (text.size() < *next + indent.size() && !at_end)) return Scan::more();
@@ -155,7 +177,11 @@ std::optional<Scan> LogFramer::scan_abbreviated(std::string_view text, bool at_e
 std::optional<Scan> LogFramer::scan_remnant(std::string_view text, bool at_end) {
   std::size_t& at = progress_.next;
   const std::size_t end = std::min(text.size(), max_text_log);
-  while (at < end && is_in_line(text[at]) && !starts_ascii(text[at]) && text[at] != '<') ++at;
+  const auto ends_here = [&] {
+    return is_line_end(text[at]) || starts_ascii(text[at]) ||
+           text.substr(at - 1).starts_with(sync_start);
+  };
+  while (at < end && !ends_here()) ++at;
   if (at == text.size() && at < max_text_log && !at_end) return Scan::more();
   if (at <= crc_digits || !stated_crc(text.substr(at - crc_digits - 1))) return {};
   return Scan::damage(at, headless);

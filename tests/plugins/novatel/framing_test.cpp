@@ -80,6 +80,34 @@ TEST_CASE("a damaged text log is reported, and costs no other") {
         "log without its start");
 }
 
+TEST_CASE("no byte that gets into the name of a text log makes it pass for a comment") {
+  for (int byte = 0; byte < 256; ++byte) {
+    std::string damaged = note_ascii(2);
+    damaged.insert(4, 1, static_cast<char>(byte));
+    CAPTURE(byte);
+    const Decoded decoded = decode(note_ascii(1) + damaged + note_ascii(3));
+    CHECK(decoded.all<Epoch>().size() == 2);
+    CHECK_FALSE(decoded.damage.empty());
+  }
+}
+
+TEST_CASE("an OEM3 frame that lost or gained a byte does not pass by its XOR") {
+  const ByteBuffer next = oem3_log(19, hex("03"));
+  const ByteBuffer good = oem3_log(18, hex("01aa0207"));
+  ByteBuffer shorter = good;
+  shorter.erase(shorter.end() - 3);  // The next frame's first byte stands in for it.
+  ByteBuffer longer = good;
+  longer.insert(longer.end() - 3, good.back());
+  for (const ByteBuffer& damaged : {shorter, longer}) {
+    const Decoded decoded = decode(damaged + next);
+    REQUIRE(decoded.all<Message>().size() == 1);
+    CHECK(decoded.all<Message>()[0].bytes == next);
+    CHECK(decoded.damage.at(0).cause == "frame does not end where it should");
+    check_conformance("novatel", damaged + next);
+  }
+  CHECK(decode(good + bytes_of("\n") + good + bytes_of("Com1>") + good).all<Message>().size() == 3);
+}
+
 TEST_CASE("a false length never swallows good frames") {
   const ByteBuffer good = note_log(1000) + note_log(2000) + note_log(3000);
   for (int length = 0; length < 256; length += 7) {
