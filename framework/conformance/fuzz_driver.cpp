@@ -18,12 +18,51 @@ constexpr Time fuzzing_now = Time() + std::chrono::weeks(2450);
 void pick_options(const OptionTable& table, std::minstd_rand& random, OptionValues& values) {
   for (const Option& option : table) {
     if (random() % 2 == 0) continue;
+
     if (option.type == OptionType::flag) {
       values.emplace_back(option.name, option.fallback == "true" ? "false" : "true");
     } else if (option.type == OptionType::choice) {
       values.emplace_back(option.name, option.choices[random() % option.choices.size()]);
+    } else if (!option.example.empty() && random() % 2 == 0) {
+      values.emplace_back(option.name, option.example);
     }
   }
+}
+
+/// Any other time would find all assistance data stale.
+std::optional<Time> pick_time(const Decoded& decoded, std::minstd_rand& random) {
+  if (decoded.records.empty()) return {};
+  const auto time = decoded.records[random() % decoded.records.size()].time();
+  if (!time || *time > fuzzing_now) return {};
+  return *time + std::chrono::minutes(random() % 600);
+}
+
+std::vector<std::string> check_format(const Registry& registry, const Format& format, Bytes input) {
+  const std::uint32_t seed = Checksum(Checksum::Algorithm::fletcher16)(input);
+  std::minstd_rand random(seed + 1);
+  Workbench bench{registry, {.reference = {.now = fuzzing_now}}};
+  PipelineSettings& settings = bench.settings;
+  pick_options(format.options, random, settings.options);
+  pick_options(format.encoder_options, random, settings.options);
+  if (random() % 3 == 0)
+    settings.reference.at = pick_time(bench.decode(format.name, input), random);
+
+  std::string context = format.name;
+  if (settings.reference.at) context += " --at " + to_string(*settings.reference.at);
+  for (const auto& [key, value] : settings.options) context += fmt::format(" -O {}={}", key, value);
+  std::vector<std::string> failures = bench.check(format.name, input, seed);
+  for (std::string& failure : failures) failure.insert(0, context + ": ");
+  return failures;
+}
+
+std::vector<std::string> check_formats(const Registry& registry,
+                                       const std::vector<std::string>& names, Bytes input) {
+  std::vector<std::string> failures;
+  for (const std::string& name : names) {
+    const std::vector<std::string> more = check_format(registry, registry.format(name), input);
+    failures.insert(failures.end(), more.begin(), more.end());
+  }
+  return failures;
 }
 
 }  // namespace
@@ -34,44 +73,35 @@ FuzzDriver::FuzzDriver(void (*add_subject)(Registry&), void (*add_sinks)(Registr
   Registry others;
   add_sinks(others);
   registry_.merge(others);
+  split_by_sink();
 }
 
 FuzzDriver::FuzzDriver(Registry registry, std::vector<std::string> formats)
-    : registry_(std::move(registry)), formats_(std::move(formats)) {}
+    : registry_(std::move(registry)), formats_(std::move(formats)) {
+  split_by_sink();
+}
+
+void FuzzDriver::split_by_sink() {
+  Registry subjects;
+  for (Format format : registry_.formats()) {
+    const bool is_subject = std::count(formats_.begin(), formats_.end(), format.name) != 0;
+    if (!is_subject) format.encoder = nullptr;
+    subjects.add_format(std::move(format));
+  }
+  for (const SinkType& sink : registry_.sinks()) {
+    if (subjects.find_sink(sink.name) == nullptr) by_sink_.emplace_back(subjects).add_sink(sink);
+  }
+  if (by_sink_.empty()) by_sink_.push_back(std::move(subjects));
+}
 
 std::vector<std::string> FuzzDriver::check(Bytes input) const {
-  const std::uint32_t seed = Checksum(Checksum::Algorithm::fletcher16)(input);
-  std::vector<std::string> failures;
-  for (const std::string& name : formats_) {
-    const Format& format = registry_.format(name);
-    std::minstd_rand random(seed + 1);
-    Workbench bench{registry_, {.reference = {.now = fuzzing_now}}};
-    pick_options(format.options, random, bench.settings.options);
-    pick_options(format.encoder_options, random, bench.settings.options);
-    std::string context = name;
-    for (const auto& [key, value] : bench.settings.options)
-      context += fmt::format(" -O {}={}", key, value);
-    for (const std::string& failure : bench.check(name, input, seed)) {
-      failures.push_back(fmt::format("{}: {}", context, failure));
-    }
-  }
-  return failures;
+  return check_formats(registry_, formats_, input);
 }
 
 void FuzzDriver::run(Bytes input) const {
   // The input picks one other sink to run, which is several times faster than running them all.
-  const std::size_t pick = Checksum(Checksum::Algorithm::sum32)(input) %
-                           std::max<std::size_t>(registry_.sinks().size(), 1);
-  Registry few;
-  for (Format format : registry_.formats()) {
-    if (std::find(formats_.begin(), formats_.end(), format.name) == formats_.end())
-      format.encoder = nullptr;
-    few.add_format(std::move(format));
-  }
-  if (pick < registry_.sinks().size() && few.find_sink(registry_.sinks()[pick].name) == nullptr) {
-    few.add_sink(registry_.sinks()[pick]);
-  }
-  const std::vector<std::string> failures = FuzzDriver(std::move(few), formats_).check(input);
+  const std::size_t pick = Checksum(Checksum::Algorithm::sum32)(input) % by_sink_.size();
+  const std::vector<std::string> failures = check_formats(by_sink_[pick], formats_, input);
   for (const std::string& failure : failures) std::fprintf(stderr, "%s\n", failure.c_str());
   if (!failures.empty()) std::abort();
 }

@@ -59,6 +59,30 @@ std::vector<Record> by_kind(const std::vector<Record>& records) {
   return sorted;
 }
 
+void edit(Record& record) {
+  record.origin->edited = true;
+  if (auto* fix = std::get_if<Fix>(&record.data); fix != nullptr && fix->position) {
+    fix->position->latitude /= 2;
+  } else if (auto* epoch = std::get_if<Epoch>(&record.data)) {
+    for (Observation& observation : epoch->observations) observation.phase.reset();
+  } else if (auto* ephemeris = std::get_if<Ephemeris>(&record.data)) {
+    ephemeris->af0 /= 2;
+  } else if (auto* almanac = std::get_if<Almanac>(&record.data)) {
+    almanac->af0 /= 2;
+  }
+}
+
+/// As they would come from another format.
+std::vector<Record> without_vendor_fields(std::vector<Record> records) {
+  for (Record& record : records) {
+    record.vendor.clear();
+    if (auto* epoch = std::get_if<Epoch>(&record.data)) {
+      for (Observation& observation : epoch->observations) observation.vendor.clear();
+    }
+  }
+  return records;
+}
+
 /// The properties, for one input of one format.
 class Trial {
  public:
@@ -67,7 +91,8 @@ class Trial {
         format_(bench.registry.format(format)),
         bytes_(bytes),
         seed_(seed),
-        whole_(bench.decode(format, bytes)) {}
+        whole_(bench.decode(format, bytes)),
+        dump_(make_dump()) {}
 
   Failure split_changes_nothing() const {
     std::minstd_rand random(seed_ + 1);
@@ -79,43 +104,35 @@ class Trial {
     return compare_records(whole_.records, split.records);
   }
 
-  Failure every_byte_is_accounted_for() {
-    const SinkType dumper{.kinds = Kinds::all(), .make = [&](const Setup&, Output&) {
-                            return std::make_unique<DumpingSink>(format_.name, dump_);
-                          }};
-    Diagnostics quiet([](std::string_view /*line*/) {});
-    StringOutput unused;
-    Pipeline pipeline(bench_.registry, dumper, unused, quiet, bench_.settings);
-    pipeline.begin("input", format_);
-    pipeline.feed(bytes_);
-    const InputSummary summary = pipeline.end();
+  Failure every_byte_is_accounted_for() const {
     ByteBuffer joined;
     for (const Record& record : dump_) append(joined, record.origin->bytes);
     if (as_text(joined) != as_text(bytes_))
       return "frames, filler and damage do not add up to the input";
-    if (summary.damaged_bytes > bytes_.size()) return "more bytes were skipped than there are";
+    if (whole_.summary.damaged_bytes > bytes_.size())
+      return "more bytes were skipped than there are";
     return {};
   }
 
   /// What edits come to depends on the format, so here they need only be survived.
-  Failure a_dump_is_replayed() {
+  Failure a_dump_is_replayed() const {
     if (!format_.encoder || bytes_.empty()) return {};
     const Workbench plain{bench_.registry, {.reference = bench_.settings.reference}};
     const bool edits = seed_ % 2 == 0;
     std::minstd_rand random(seed_ + 1);
-    for (Record& record : dump_) {
-      record.origin->edited = edits && random() % 4 == 0;
-      auto* fix = std::get_if<Fix>(&record.data);
-      if (record.origin->edited && fix != nullptr && fix->position) fix->position->latitude /= 2;
+    std::vector<Record> dump = dump_;
+    for (Record& record : dump) {
+      if (edits && random() % 4 == 0) edit(record);
     }
-    const auto replayed = attempt([&] { return plain.write(format_.name, dump_); });
+    const auto replayed = attempt([&] { return plain.write(format_.name, dump); });
     if (edits || (replayed && replayed->text == as_text(bytes_))) return {};
     return "unedited, it does not come back byte for byte";
   }
 
   Failure encoding_is_faithful() const {
     if (!format_.encoder) return {};
-    const auto once = write(format_.name, whole_.records);
+    const auto once = write(
+        format_.name, seed_ % 3 == 2 ? without_vendor_fields(whole_.records) : whole_.records);
     if (!once) return {};
     const Decoded first = bench_.decode(format_.name, once->bytes());
     if (!first.damage.empty()) return "its own output is damaged: " + first.damage.front().cause;
@@ -145,6 +162,20 @@ class Trial {
   }
 
  private:
+  std::vector<Record> make_dump() const {
+    std::vector<Record> dump;
+    const SinkType dumper{.kinds = Kinds::all(), .make = [&](const Setup&, Output&) {
+                            return std::make_unique<DumpingSink>(format_.name, dump);
+                          }};
+    Diagnostics quiet([](std::string_view /*line*/) {});
+    StringOutput unused;
+    Pipeline pipeline(bench_.registry, dumper, unused, quiet, bench_.settings);
+    pipeline.begin("input", format_);
+    pipeline.feed(bytes_);
+    pipeline.end();
+    return dump;
+  }
+
   /// A sink may refuse an input that has nothing for it.
   static std::optional<Converted> attempt(const auto& job) {
     try {
@@ -179,7 +210,11 @@ std::vector<std::string> Workbench::check(std::string_view format, Bytes bytes,
       const int points = probe(bytes.first(std::min(bytes.size(), probe_size)));
       if (points < score::none || points > score::certain) note("the probe", "score out of range");
     }
-    Trial trial(*this, format, bytes, seed);
+    if (const auto& repair = registry.format(format).repair) {
+      ByteBuffer copy(bytes.begin(), bytes.end());
+      repair(copy);
+    }
+    const Trial trial(*this, format, bytes, seed);
     note("a split changes nothing", trial.split_changes_nothing());
     note("every byte is accounted for", trial.every_byte_is_accounted_for());
     note("a raw dump is replayed", trial.a_dump_is_replayed());

@@ -9,7 +9,8 @@
 namespace gnsspipe {
 
 /// Checks the conformance properties of some formats on whatever bytes it is given.
-/// An input is just a file of the format. Its content also picks the split and the options.
+/// An input is just a file of the format. Its content also picks the split, the options and the
+/// reference time.
 class FuzzDriver {
  public:
   /// `add_subject` registers the formats under test, and `add_sinks` more sinks to run them into.
@@ -23,8 +24,11 @@ class FuzzDriver {
   void repair(MutableBytes input, unsigned seed) const;
 
  private:
+  void split_by_sink();
+
   Registry registry_;
   std::vector<std::string> formats_;
+  std::vector<Registry> by_sink_;  ///< Each has one sink besides those of the formats under test.
 };
 
 /// The build defines it for each harness.
