@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "gnss/arctangent.hpp"
+
 namespace gnsspipe {
 namespace {
 
@@ -11,6 +13,8 @@ constexpr double flattening = 1 / 298.257223563;
 constexpr double minor_axis = major_axis * (1 - flattening);
 constexpr double eccentricity_squared = flattening * (2 - flattening);
 
+/// Keeps a direction defined deep inside the Earth, where the run would be 0 or less.
+constexpr double least_run = 1e-20;
 constexpr double lowest_height = -5'000;
 constexpr double highest_height = 100'000;
 
@@ -19,10 +23,6 @@ struct Direction {
   double sin;
   double cos;
 
-  static Direction of(double y, double x) {
-    const double length = std::sqrt(x * x + y * y);
-    return length > 0 ? Direction{y / length, x / length} : Direction{0, 1};
-  }
   static Direction degrees(double angle) {
     return {std::sin(angle * radians_per_degree), std::cos(angle * radians_per_degree)};
   }
@@ -32,23 +32,28 @@ constexpr double cube(double x) { return x * x * x; }
 
 }  // namespace
 
-// Bowring's iteration, kept in sines and cosines so that the poles are no special case.
+// Bowring's iteration, kept in a rise and a run so that the poles are no special case.
 Geodetic to_geodetic(Ecef point) {
   constexpr double equator_term = eccentricity_squared * major_axis;
   constexpr double pole_term = equator_term / (1 - flattening);
+  // Within this height, one step is good to 10 nm.
+  constexpr double near_surface = 1000;
   const double from_axis = std::sqrt(point.x * point.x + point.y * point.y);
-  double rise = point.z / (1 - eccentricity_squared);
+  if (from_axis == 0 && point.z == 0) return {{}, -major_axis};
+  double rise = point.z * (1 / (1 - eccentricity_squared));
   double run = from_axis;
-  for (int step = 0; step < 2; ++step) {
-    const auto reduced = Direction::of((1 - flattening) * rise, run);
-    rise = point.z + pole_term * cube(reduced.sin);
-    run = std::max(0.0, from_axis - equator_term * cube(reduced.cos));
+  double height = near_surface;
+  for (int step = 0; step < 2 && std::abs(height) >= near_surface; ++step) {
+    const double reduced_rise = (1 - flattening) * rise;
+    const double square = reduced_rise * reduced_rise + run * run;
+    const double per_cube = 1 / (square * std::sqrt(square));
+    rise = point.z + pole_term * cube(reduced_rise) * per_cube;
+    run = std::max(least_run, from_axis - equator_term * cube(run) * per_cube);
+    const double surface =
+        major_axis * std::sqrt(run * run + (1 - eccentricity_squared) * rise * rise);
+    height = (from_axis * run + point.z * rise - surface) / std::sqrt(rise * rise + run * run);
   }
-  const auto normal = Direction::of(rise, run);
-  const double surface = major_axis * std::sqrt(1 - eccentricity_squared * normal.sin * normal.sin);
-  return {{std::atan2(rise, run) / radians_per_degree,
-           std::atan2(point.y, point.x) / radians_per_degree},
-          from_axis * normal.cos + point.z * normal.sin - surface};
+  return {{angle_in_degrees(rise, run), angle_in_degrees(point.y, point.x)}, height};
 }
 
 Ecef to_ecef(const Geodetic& point) {
@@ -97,7 +102,8 @@ bool is_plausible(Ecef point) {
   const auto radius_squared = [&](double height) {
     const double a = major_axis + height;
     const double b = minor_axis + height;
-    return (point.x * point.x + point.y * point.y) / (a * a) + point.z * point.z / (b * b);
+    return (point.x * point.x + point.y * point.y) * (1 / (a * a)) +
+           point.z * point.z * (1 / (b * b));
   };
   return radius_squared(lowest_height) >= 1 && radius_squared(highest_height) <= 1;
 }

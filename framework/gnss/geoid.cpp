@@ -32,8 +32,9 @@ struct Geoid::Grid {
   double cells_per_degree{};
   std::size_t columns{};
   std::vector<ByteBuffer> rows{};
-  /// The corners of the last cell, in which the next fix most often lies too.
-  std::optional<std::pair<std::size_t, std::size_t>> cell{};
+  /// The last cell, in which the next fix most often lies too.
+  double south = -1;
+  double west = -1;
   std::array<double, 4> corners{};
 
   double at(std::size_t row, std::size_t column) {
@@ -42,10 +43,13 @@ struct Geoid::Grid {
     return big_endian<float>(rows[row], column % columns * 4);
   }
 
-  void enter(std::size_t row, std::size_t column) {
-    if (cell == std::pair(row, column)) return;
+  /// The place is counted in cells.
+  void enter(double y, double x) {
+    const std::size_t row = std::min(static_cast<std::size_t>(y), rows.size() - 2);
+    const std::size_t column = std::min(static_cast<std::size_t>(x), columns - 1);
     corners = {at(row, column), at(row, column + 1), at(row + 1, column), at(row + 1, column + 1)};
-    cell = {row, column};
+    south = static_cast<double>(row);
+    west = static_cast<double>(column);
   }
 };
 
@@ -84,21 +88,19 @@ Geoid& Geoid::operator=(Geoid&& other) noexcept = default;
 Geoid::~Geoid() = default;
 
 double Geoid::undulation(LatLon position) {
-  struct Cell {
-    std::size_t index;
-    double fraction;
+  Grid& grid = *grid_;
+  const auto in_cells = [&](double degrees) {
+    return degrees > 0 ? std::min(degrees, 360.0) * grid.cells_per_degree : 0;
   };
-  const auto locate = [&](double degrees, std::size_t cells) {
-    const double place = degrees > 0 ? std::min(degrees, 360.0) * grid_->cells_per_degree : 0;
-    const std::size_t index = std::min<std::size_t>(static_cast<std::uint32_t>(place), cells - 1);
-    return Cell{index, place - static_cast<double>(index)};
-  };
-  const Cell y = locate(position.latitude + 90, grid_->rows.size() - 1);
-  const Cell x = locate(position.longitude + 180, grid_->columns);
-  grid_->enter(y.index, x.index);
-  const auto [south_west, south_east, north_west, north_east] = grid_->corners;
-  return (south_west * (1 - x.fraction) + south_east * x.fraction) * (1 - y.fraction) +
-         (north_west * (1 - x.fraction) + north_east * x.fraction) * y.fraction;
+  const double y = in_cells(position.latitude + 90);
+  const double x = in_cells(position.longitude + 180);
+  if (y < grid.south || y >= grid.south + 1 || x < grid.west || x >= grid.west + 1) [[unlikely]]
+    grid.enter(y, x);
+  const double north = y - grid.south;
+  const double east = x - grid.west;
+  const auto [south_west, south_east, north_west, north_east] = grid.corners;
+  return (south_west * (1 - east) + south_east * east) * (1 - north) +
+         (north_west * (1 - east) + north_east * east) * north;
 }
 
 }  // namespace gnsspipe

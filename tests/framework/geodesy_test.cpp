@@ -37,6 +37,19 @@ std::vector<Geodetic> places_everywhere() {
 
 }  // namespace
 
+TEST_CASE("longitudes equal the C library's, in every octant and on the axes") {
+  std::mt19937_64 random(8);
+  std::uniform_int_distribution<int> metres(-7'000'000, 7'000'000);
+  for (int trial = 0; trial < 20000; ++trial) {
+    const double x = trial % 50 == 0 ? 0 : metres(random);
+    const double y = trial % 51 == 0 ? 0 : trial % 53 == 0 ? -x : metres(random);
+    const double error =
+        to_geodetic({x, y, 1e6}).position.longitude - std::atan2(y, x) / radians_per_degree;
+    if (!(std::abs(error) < 1e-13)) FAIL(x << ", " << y << " is off by " << error);
+  }
+  CHECK(to_geodetic({-7e6, 0, 0}).position.longitude == 180);
+}
+
 TEST_CASE("geodetic and Earth-fixed positions agree with GeographicLib") {
   NEEDS_TOOL("CartConvert");
   const auto places = places_everywhere();
