@@ -21,7 +21,9 @@ else()
   add_compile_options(-fno-sanitize=function)
 endif()
 # Output must not depend on whether the processor fuses a multiplication with an addition.
-add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition)
+add_compile_options(-ffp-contract=off)
+# Plugins call the framework, and it the C library, several times for each record.
+add_compile_options(-fno-math-errno -fno-semantic-interposition -fno-plt)
 
 # Without a unity build, most of a small file's time goes to the standard headers.
 function(precompile_when_developing target)
@@ -48,17 +50,19 @@ if(NOT GNSSPIPE_ONLY_FUZZERS)
   find_package(fmt REQUIRED)
   find_package(pugixml REQUIRED)
   find_package(ZLIB REQUIRED)
+  find_library(DEFLATE_LIBRARY deflate REQUIRED)
   return()
 endif()
 
 # A fuzzer must run where nothing is installed, and may be built with libc++. So fmt is compiled
-# in, and the other two are linked statically; nothing of std:: crosses into them.
+# in, and the others are linked statically; nothing of std:: crosses into them.
 find_path(FMT_HEADERS fmt/core.h REQUIRED)
 add_library(fmt::fmt INTERFACE IMPORTED)
 target_compile_definitions(fmt::fmt INTERFACE FMT_HEADER_ONLY)
 target_include_directories(fmt::fmt INTERFACE ${FMT_HEADERS})
 set(ZLIB_USE_STATIC_LIBS ON)
 find_package(ZLIB REQUIRED)
+find_library(DEFLATE_LIBRARY libdeflate.a REQUIRED)
 find_library(PUGIXML_ARCHIVE libpugixml.a REQUIRED)
 add_library(pugixml::pugixml STATIC IMPORTED)
 set_target_properties(pugixml::pugixml PROPERTIES IMPORTED_LOCATION ${PUGIXML_ARCHIVE})

@@ -25,7 +25,7 @@ add_core_folders(conformance conformance)
 target_compile_definitions(gnsspipe_core PRIVATE GNSSPIPE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(gnsspipe_core PUBLIC gnsspipe::headers
                       PRIVATE fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml ZLIB::ZLIB
-                              Threads::Threads)
+                              ${DEFLATE_LIBRARY} Threads::Threads)
 
 if(GNSSPIPE_FUZZERS)
   # Tracing the framework's own comparisons takes a quarter of a fuzzer's time, to little use.

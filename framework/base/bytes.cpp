@@ -15,11 +15,11 @@ constexpr int hex_digit(char c) {
 
 std::string to_hex(Bytes bytes) {
   constexpr std::string_view digits = "0123456789abcdef";
-  std::string text;
-  text.reserve(2 * bytes.size());
+  std::string text(2 * bytes.size(), '\0');
+  char* next = text.data();
   for (const std::size_t byte : bytes) {
-    text += digits[byte >> 4];
-    text += digits[byte & 15];
+    *next++ = digits[byte >> 4];
+    *next++ = digits[byte & 15];
   }
   return text;
 }

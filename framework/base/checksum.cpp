@@ -1,6 +1,8 @@
 #include <gnsspipe/checksum.hpp>
 
-#include <zlib.h>
+#include <libdeflate.h>
+
+#include <cstring>
 
 namespace gnsspipe {
 namespace {
@@ -11,7 +13,7 @@ constexpr std::uint32_t reflect(std::uint32_t value, int bits) {
   return reflected;
 }
 
-constexpr bool is_zlib_polynomial(const CrcParameters& crc) {
+constexpr bool is_gzip_polynomial(const CrcParameters& crc) {
   return crc.bits == 32 && crc.reflected && crc.polynomial == 0x04C11DB7;
 }
 
@@ -35,9 +37,18 @@ std::uint32_t fletcher(Bytes bytes) {
 }  // namespace
 
 std::uint8_t xor_of(Bytes bytes) {
-  std::uint8_t sum = 0;
-  for (const std::uint8_t byte : bytes) sum ^= byte;
-  return sum;
+  std::uint64_t sum = 0;
+  const std::size_t rest = bytes.size() % sizeof sum;
+  for (const std::uint8_t byte : bytes.first(rest)) sum ^= byte;
+  for (std::size_t at = rest; at < bytes.size(); at += sizeof sum) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, bytes.data() + at, sizeof word);
+    sum ^= word;
+  }
+  sum ^= sum >> 32;
+  sum ^= sum >> 16;
+  sum ^= sum >> 8;
+  return static_cast<std::uint8_t>(sum);
 }
 
 // A CRC that is not reflected is kept in the top bits of 32, so that one loop serves every width.
@@ -60,8 +71,8 @@ Checksum::Checksum(const CrcParameters& parameters)
 
 std::uint32_t Checksum::crc(Bytes bytes) const {
   std::uint32_t value = start_;
-  if (is_zlib_polynomial(parameters_) && !bytes.empty()) {
-    value = ~static_cast<std::uint32_t>(crc32_z(~value, bytes.data(), bytes.size()));
+  if (is_gzip_polynomial(parameters_) && !bytes.empty()) {
+    value = ~libdeflate_crc32(~value, bytes.data(), bytes.size());
   } else if (parameters_.reflected) {
     for (const std::uint8_t byte : bytes) value = table_[(value ^ byte) & 0xFF] ^ (value >> 8);
   } else {

@@ -7,6 +7,16 @@ namespace {
 
 constexpr std::string_view replacement = "\xEF\xBF\xBD";
 
+/// Characters that need no care in a cell.
+constexpr std::array<bool, 256> in_word = [] {
+  std::array<bool, 256> table{};
+  for (std::size_t c = 0; c < table.size(); ++c) {
+    table[c] =
+        (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';
+  }
+  return table;
+}();
+
 struct Character {
   char32_t code;
   std::size_t size;  ///< 1 with a code above 127 is a Latin-1 byte.
@@ -81,10 +91,8 @@ Output& operator<<(Output& out, JsonString value) {
 }
 
 Output& operator<<(Output& out, CsvCell value) {
-  const auto is_in_word = [](char c) {
-    return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '_';
-  };
-  if (std::all_of(value.text.begin(), value.text.end(), is_in_word)) return out << value.text;
+  const auto is_plain = [](char c) { return in_word[static_cast<unsigned char>(c)]; };
+  if (std::all_of(value.text.begin(), value.text.end(), is_plain)) return out << value.text;
   const std::size_t start = value.text.find_first_not_of(' ');
   const bool formula = start != std::string_view::npos &&
                        std::string_view("=+-@\t\r\n").find(value.text[start]) != std::string::npos;

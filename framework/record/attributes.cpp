@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace gnsspipe {
@@ -10,24 +11,25 @@ std::string to_string(const Value& value) {
   return std::visit([](const auto& content) { return fmt::format("{}", content); }, value);
 }
 
-const Value* Attributes::find(std::string_view name) const {
-  for (const Attribute& item : items_) {
-    if (item.name == name) return &item.value;
-  }
-  return nullptr;
+void Attributes::add_anew(std::string_view name, Value value) {
+  Attribute item{std::string(name), std::move(value)};
+  if (size_ == items_.size()) items_.emplace_back();
+  items_[size_++] = std::move(item);
 }
 
-std::optional<double> Attributes::number(std::string_view name) const {
-  const Value* value = find(name);
-  if (const auto* real = std::get_if<double>(value)) return *real;
-  if (const auto* whole = std::get_if<std::int64_t>(value)) return static_cast<double>(*whole);
+bool Attributes::operator==(const Attributes& other) const {
+  return std::equal(begin(), end(), other.begin(), other.end());
+}
+
+std::optional<double> Attributes::number_in(const Value& value) {
+  if (const auto* real = std::get_if<double>(&value)) return *real;
+  if (const auto* whole = std::get_if<std::int64_t>(&value)) return static_cast<double>(*whole);
   return {};
 }
 
-std::optional<std::int64_t> Attributes::integer(std::string_view name) const {
-  const Value* value = find(name);
-  if (const auto* whole = std::get_if<std::int64_t>(value)) return *whole;
-  const auto* real = std::get_if<double>(value);
+std::optional<std::int64_t> Attributes::integer_in(const Value& value) {
+  if (const auto* whole = std::get_if<std::int64_t>(&value)) return *whole;
+  const auto* real = std::get_if<double>(&value);
   if (real == nullptr || !(std::abs(*real) < 0x1p63) || std::trunc(*real) != *real) return {};
   return static_cast<std::int64_t>(*real);
 }

@@ -12,6 +12,11 @@ constexpr std::uint64_t low_bits(std::size_t count) {
   return count >= 64 ? ~std::uint64_t{0} : (std::uint64_t{1} << count) - 1;
 }
 
+/// Near the end of a record a word starts earlier, so that it can still be loaded whole.
+constexpr std::size_t word_start(std::size_t bit, std::size_t record_size) {
+  return std::min(bit / 8, std::max<std::size_t>(record_size, 8) - 8);
+}
+
 double round_as(double value, Rounding rounding) {
   switch (rounding) {
     case Rounding::down: return std::floor(value);
@@ -53,54 +58,67 @@ Field::Field(FieldSpec spec, std::size_t record_size) : spec_(std::move(spec)) {
   for (const BitRun& run : spec_.runs) bits_ += run.bits;
   if (bits_ > 64 || holds_bytes(spec_)) return;
 
-  const bool msb_first = spec_.order == BitOrder::msb_first;
-  std::vector<Window> windows;
-  for (BitRun run : spec_.runs) {
-    while (run.bits > 0) {
-      // Near the end of a record the window moves back, so that it can still be loaded whole.
-      const std::size_t byte = std::min(run.offset / 8, std::max<std::size_t>(record_size, 8) - 8);
-      const std::size_t before = run.offset - 8 * byte;
-      const std::size_t bits = std::min(run.bits, 64 - before);
-      windows.push_back(
-          {.mask = low_bits(bits),
-           .byte = static_cast<std::uint32_t>(byte),
-           .skip = static_cast<std::uint8_t>(msb_first ? 64 - before - bits : before),
-           .shift = static_cast<std::uint8_t>(msb_first ? run.shift + run.bits - bits : run.shift),
-           .swap = msb_first != (std::endian::native == std::endian::big)});
-      run = {run.offset + bits, run.bits - bits, msb_first ? run.shift : run.shift + bits};
-    }
-  }
-  for (const Window& window : windows) {
-    if (window.shift == 0) {
-      first_ = window;
-    } else {
-      others_.push_back(window);
-    }
-  }
+  if ((spec_.order == BitOrder::msb_first) != (std::endian::native == std::endian::big))
+    swap_ = low_bits(64);
+  find_windows(record_size);
+  find_word(record_size);
   if (spec_.sign != Sign::none && bits_ > 0) sign_bit_ = std::uint64_t{1} << (bits_ - 1);
   int exponent = 0;
   const bool by_power_of_two = std::frexp(spec_.divisor, &exponent) == 0.5;
   multiplier_ = by_power_of_two ? spec_.multiplier / spec_.divisor : spec_.multiplier;
-  divisor_ = by_power_of_two ? 1 : spec_.divisor;
+  divides_ = !by_power_of_two;
   linear_ = spec_.type == FieldSpec::Type::integer && spec_.table.empty() &&
             (bits_ < 64 || spec_.sign != Sign::none);
 }
 
-std::uint64_t Field::Window::load_tail(Bytes record) const {
-  std::uint64_t word = 0;
-  if (byte < record.size()) std::memcpy(&word, record.data() + byte, record.size() - byte);
-  return word;
+void Field::find_windows(std::size_t record_size) {
+  const bool msb_first = spec_.order == BitOrder::msb_first;
+  for (BitRun run : spec_.runs) {
+    while (run.bits > 0) {
+      const std::size_t byte = word_start(run.offset, record_size);
+      const std::size_t before = run.offset - 8 * byte;
+      const std::size_t bits = std::min(run.bits, 64 - before);
+      windows_.push_back(
+          {.mask = low_bits(bits),
+           .byte = static_cast<std::uint32_t>(byte),
+           .skip = static_cast<std::uint8_t>(msb_first ? 64 - before - bits : before),
+           .shift =
+               static_cast<std::uint8_t>(msb_first ? run.shift + run.bits - bits : run.shift)});
+      run = {run.offset + bits, run.bits - bits, msb_first ? run.shift : run.shift + bits};
+    }
+  }
 }
 
-void Field::Window::write(MutableBytes record, std::uint64_t bits) const {
-  if (byte >= record.size()) return;
-  std::uint64_t word = (load(record) & ~(mask << skip)) | (bits & mask) << skip;
-  if (swap) word = __builtin_bswap64(word);
-  if (byte + sizeof word <= record.size()) {
-    std::memcpy(record.data() + byte, &word, sizeof word);
-  } else {
-    std::memcpy(record.data() + byte, &word, record.size() - byte);
+void Field::find_word(std::size_t record_size) {
+  if (spec_.runs.empty() || spec_.runs.size() > word_.runs.size()) return;
+  const std::size_t byte =
+      word_start(std::min(spec_.runs.front().offset, spec_.runs.back().offset), record_size);
+  for (std::size_t index = 0; index < spec_.runs.size(); ++index) {
+    const BitRun& run = spec_.runs[index];
+    const std::size_t before = run.offset - 8 * byte;
+    if (before + run.bits > 64) return;
+    const std::size_t skip = spec_.order == BitOrder::msb_first ? 64 - before - run.bits : before;
+    word_.runs[index] = {low_bits(run.bits) << run.shift,
+                         static_cast<int>((skip - run.shift) % 64)};
   }
+  word_.end = byte + 8;
+}
+
+inline std::uint64_t Field::load(Bytes record, const Window& window) const {
+  std::uint64_t word = 0;
+  if (window.byte + sizeof word <= record.size()) {
+    std::memcpy(&word, record.data() + window.byte, sizeof word);
+  } else if (window.byte < record.size()) {
+    std::memcpy(&word, record.data() + window.byte, record.size() - window.byte);
+  }
+  return swap_ != 0 ? __builtin_bswap64(word) : word;
+}
+
+std::uint64_t Field::scattered_raw(Bytes record) const {
+  std::uint64_t bits = 0;
+  for (const Window& window : windows_)
+    bits |= (load(record, window) >> window.skip & window.mask) << window.shift;
+  return bits;
 }
 
 double Field::uncommon_value(Bytes record) const {
@@ -139,8 +157,17 @@ Value Field::read(Bytes record) const {
 }
 
 void Field::set_raw(MutableBytes record, std::uint64_t bits) const {
-  first_.write(record, bits);
-  for (const Window& window : others_) window.write(record, bits >> window.shift);
+  for (const Window& window : windows_) {
+    if (window.byte >= record.size()) continue;
+    std::uint64_t word = (load(record, window) & ~(window.mask << window.skip)) |
+                         (bits >> window.shift & window.mask) << window.skip;
+    if (swap_ != 0) word = __builtin_bswap64(word);
+    if (window.byte + sizeof word <= record.size()) {
+      std::memcpy(record.data() + window.byte, &word, sizeof word);
+    } else {
+      std::memcpy(record.data() + window.byte, &word, record.size() - window.byte);
+    }
+  }
 }
 
 bool Field::set_integer(MutableBytes record, std::int64_t integer) const {

@@ -42,9 +42,12 @@ Layout::Layout(std::string name, std::size_t size, std::vector<Field> fields,
 }
 
 const Field* Layout::find(std::string_view name) const {
-  const auto found = std::find_if(fields_.begin(), fields_.end(),
-                                  [&](const Field& field) { return field.name() == name; });
-  return found != fields_.end() && !name.empty() ? &*found : nullptr;
+  if (name.empty()) return nullptr;
+  for (const Field& field : fields_) {
+    const std::string& other = field.name();
+    if (other.size() == name.size() && other.back() == name.back() && other == name) return &field;
+  }
+  return nullptr;
 }
 
 const Field& Layout::operator[](std::string_view name) const {

@@ -36,7 +36,9 @@ struct ValueCells {
   void put(Time time) const { out << time; }
   void put(FixMode mode) const { out << to_string(mode); }
   void put(Signal signal) const { out << signal.band << signal.attribute; }
-  void put(const std::string& text) const { out << CsvCell{text}; }
+  void put(const std::string& text) const {
+    if (!text.empty()) out << CsvCell{text};
+  }
   void put(const ByteBuffer& bytes) const { out << to_hex(bytes); }
   void put(const Value& value) const {
     std::visit([this](const auto& content) { put(content); }, value);

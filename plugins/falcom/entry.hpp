@@ -37,11 +37,10 @@ struct EntryFields {
   const Field& z = layout[type == EntryType::full ? "z" : "dz"];
 };
 
+std::array<EntryFields, 4> find_entry_fields();
+
 inline const EntryFields& fields_of(EntryType type) {
-  static const std::array<EntryFields, 4> all{{{EntryType::full, history_layout("full")},
-                                               {EntryType::motorway, history_layout("motorway")},
-                                               {EntryType::city, history_layout("city")},
-                                               {EntryType::standing, history_layout("standing")}}};
+  static const std::array<EntryFields, 4> all = find_entry_fields();
   return all[static_cast<std::size_t>(type)];
 }
 
@@ -98,17 +97,6 @@ inline bool starts_full_entry(Bytes bytes) {
 }
 
 /// Whether the bytes hold a full entry with a fix near the ground, as noise hardly ever does.
-inline bool holds_typical_entry(Bytes bytes) {
-  constexpr double highest_road = 6000;
-  for (; !bytes.empty(); bytes = bytes.subspan(1)) {
-    if (!starts_full_entry(bytes)) continue;
-    const Entry entry(bytes);
-    if (entry.is_valid() && entry.era() <= 1 &&
-        to_geodetic(entry.position()).height < highest_road) {
-      return true;
-    }
-  }
-  return false;
-}
+bool holds_typical_entry(Bytes bytes);
 
 }  // namespace falcom

@@ -30,10 +30,25 @@ FieldText::FieldText(Diagnostics& diagnostics, int decimals)
 
 void FieldText::select(const Record& record) {
   fix_ = &std::get<Fix>(record.data);
-  calendar_ = fix_->time ? fix_->time->rounded(1ms).calendar()
-                         : undated(record.vendor.number(time_of_day_field));
+  if (fix_->time) {
+    set_time(fix_->time->rounded(1ms));
+  } else {
+    minute_.reset();
+    calendar_ = undated(record.vendor.number(time_of_day_field));
+  }
   has_position_ = fix_->position && std::abs(fix_->position->latitude) <= 90 &&
                   std::abs(fix_->position->longitude) <= 180;
+}
+
+/// Most often only the seconds have changed.
+void FieldText::set_time(Time time) {
+  if (minute_ && calendar_ && time >= *minute_ && time - *minute_ < 1min) {
+    calendar_->second = static_cast<int>((time - *minute_) / 1s);
+    calendar_->fraction = (time - *minute_) % 1s;
+    return;
+  }
+  calendar_ = time.calendar();
+  minute_ = time - calendar_->second * 1s - calendar_->fraction;
 }
 
 void FieldText::time(Output& out) const {
@@ -64,58 +79,59 @@ void FieldText::position(Output& out) const {
 
 /// Rounds before it splits off the degrees, so that the minutes never come to 60.
 void FieldText::angle(Output& out, double degrees, int width, std::string_view sides) const {
-  const std::int64_t units =
-      std::llround(std::abs(degrees) * 60 * static_cast<double>(units_per_minute_));
-  const std::int64_t minutes = units / units_per_minute_;
-  out << Padded{minutes / 60 * 100 + minutes % 60, width, '0'} << '.'
-      << Padded{units % units_per_minute_, decimals_, '0'} << ','
-      << sides[degrees < 0 && units != 0 ? 1 : 0];
+  const double units = (std::abs(degrees) * 60 * units_per_minute_ + 0x1p52) - 0x1p52;
+  const int whole_degrees = static_cast<int>(units / (60 * units_per_minute_));
+  out << Fixed{units / units_per_minute_ + 40 * whole_degrees, decimals_, width + 1 + decimals_,
+               '0'}
+      << ',' << sides[degrees < 0 && units != 0 ? 1 : 0];
 }
 
 Method FieldText::method() const {
+  constexpr Method usual{FixMode::three_d, '1', 'A'};
   if (!is_valid()) return {FixMode::none, '0', 'N'};
+  if (!fix_->mode) return usual;
   for (const Method& method : methods) {
     if (method.mode == fix_->mode) return method;
   }
-  return {FixMode::three_d, '1', 'A'};
+  return usual;
 }
 
 void FieldText::knots(Output& out) const {
-  if (fix_->speed) number(out, *fix_->speed / mps_per_knot, 3, "a speed in knots", 0);
+  if (!fix_->speed) return;
+  const double speed = *fix_->speed / mps_per_knot;
+  if (fits(speed, "a speed in knots", 0)) out << Fixed{speed, 3};
 }
 
 void FieldText::course(Output& out) const {
   if (!fix_->course) return;
   const double hundredths = std::round(*fix_->course * 100);
-  number(out, (hundredths - 36'000 * std::floor(hundredths / 36'000)) / 100, 2, "a course", 0, 360);
+  const double degrees = (hundredths - 36'000 * std::floor(hundredths / 36'000)) / 100;
+  if (fits(degrees, "a course", 0, 360)) out << Fixed{degrees, 2};
 }
 
 void FieldText::satellites(Output& out) const {
-  if (fix_->satellites >= 0 && fix_->satellites < 10) out << '0';
-  number(out, fix_->satellites, 0, "a count of satellites", 0, 999);
+  if (fix_->satellites && fits(*fix_->satellites, "a count of satellites", 0, 999))
+    out << Padded{*fix_->satellites, 2, '0'};
 }
 
-void FieldText::height(Output& out) const {
-  out << (number(out, fix_->height_msl, 2, "a height", lowest_height) ? ",M" : ",");
-}
+void FieldText::height(Output& out) const { metres(out, fix_->height_msl, "a height"); }
 
 void FieldText::separation(Output& out) const {
   const bool has_both = fix_->height_ellipsoid && fix_->height_msl;
-  const bool written = has_both && number(out, *fix_->height_ellipsoid - *fix_->height_msl, 2,
-                                          "a geoid separation", lowest_height);
-  out << (written ? ",M" : ",");
+  metres(out, has_both ? std::optional(*fix_->height_ellipsoid - *fix_->height_msl) : std::nullopt,
+         "a geoid separation");
 }
 
-bool FieldText::number(Output& out, std::optional<double> value, int decimals,
-                       std::string_view what, double least, double most) const {
-  if (!value) return false;
-  const bool fits = *value >= least && *value <= most;
-  if (fits) {
-    out << Fixed{*value, decimals};
+void FieldText::metres(Output& out, std::optional<double> value, std::string_view what) const {
+  if (value && fits(*value, what, lowest_height)) {
+    out << Fixed{*value, 2} << ",M";
   } else {
-    diagnostics_.warn(fmt::format("{} of {} does not fit a sentence; left out", what, *value));
+    out << ',';
   }
-  return fits;
+}
+
+void FieldText::warn(double value, std::string_view what) const {
+  diagnostics_.warn(fmt::format("{} of {} does not fit a sentence; left out", what, value));
 }
 
 }  // namespace nmea

@@ -2,11 +2,13 @@
 
 // A fix's values as the fields of a sentence.
 
+#include <gnsspipe/checksum.hpp>
+
 #include "forms.hpp"
 
 namespace nmea {
 
-/// Holds a sentence, or a part of one, until its checksum is known. It never allocates.
+/// Holds sentences until their checksums are known. Its text never moves.
 class Draft final : public Output {
  public:
   Draft() : Output(max_sentence_length) {}
@@ -15,6 +17,15 @@ class Draft final : public Output {
   Draft& anew() {
     restart();
     return *this;
+  }
+  /// Returns where the sentence starts, for `end_sentence`.
+  std::size_t begin_sentence(std::string_view start) {
+    return (*this << start).size() - start.size();
+  }
+  Output& end_sentence(std::size_t start) {
+    constexpr std::string_view digits = "0123456789ABCDEF";
+    const std::size_t sum = xor_of(as_bytes(text().substr(start + 1)));
+    return *this << '*' << digits[sum >> 4] << digits[sum & 15];
   }
 
  private:
@@ -40,7 +51,9 @@ class FieldText {
   void knots(Output& out) const;
   void course(Output& out) const;
   void satellites(Output& out) const;
-  void hdop(Output& out) const { number(out, fix_->hdop, 2, "an HDOP", 0); }
+  void hdop(Output& out) const {
+    if (fix_->hdop && fits(*fix_->hdop, "an HDOP", 0)) out << Fixed{*fix_->hdop, 2};
+  }
   /// These two are a number and its unit.
   void height(Output& out) const;
   void separation(Output& out) const;
@@ -48,14 +61,21 @@ class FieldText {
  private:
   Method method() const;
   void angle(Output& out, double degrees, int width, std::string_view sides) const;
-  bool number(Output& out, std::optional<double> value, int decimals, std::string_view what,
-              double least, double most = 1e7) const;
+  void metres(Output& out, std::optional<double> value, std::string_view what) const;
+  bool fits(double value, std::string_view what, double least, double most = 1e7) const {
+    if (value >= least && value <= most) return true;
+    warn(value, what);
+    return false;
+  }
+  void warn(double value, std::string_view what) const;
+  void set_time(Time time);
 
   Diagnostics& diagnostics_;
   int decimals_;
-  std::int64_t units_per_minute_ = 1;
+  double units_per_minute_ = 1;
   const Fix* fix_{};
   std::optional<Calendar> calendar_;  ///< Its year is 0 if the date is unknown.
+  std::optional<Time> minute_;        ///< The start of its minute.
   bool has_position_{};
 };
 

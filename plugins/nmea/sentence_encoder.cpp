@@ -1,16 +1,11 @@
 #include "sentence_encoder.hpp"
 
-#include <gnsspipe/checksum.hpp>
 #include <gnsspipe/text.hpp>
 
 namespace nmea {
 namespace {
 
 constexpr std::string_view line_end = "\r\n";
-
-Output& write_sentence(std::string_view body, Output& out) {
-  return out << '$' << body << '*' << Hex{xor_of(as_bytes(body)), 2, true};
-}
 
 }  // namespace
 
@@ -45,24 +40,30 @@ void SentenceEncoder::encode(const Record& record, Output& out) {
 }
 
 void SentenceEncoder::write_fix(Output& out) {
-  fields_.time(time_.anew());
-  fields_.position(position_.anew());
-
   // GPSBabel takes an RMC to belong to the GGA before it.
-  fields_.quality(draft_.anew() << "GPGGA," << time_.text() << ',' << position_.text() << ',');
+  const std::size_t gga = draft_.anew().begin_sentence("$GPGGA,");
+  std::size_t start = draft_.size();
+  fields_.time(draft_);
+  const std::string_view time = draft_.text().substr(start);
+  start = (draft_ << ',').size();
+  fields_.position(draft_);
+  const std::string_view position = draft_.text().substr(start);
+  fields_.quality(draft_ << ',');
   fields_.satellites(draft_ << ',');
   fields_.hdop(draft_ << ',');
   fields_.height(draft_ << ',');
   fields_.separation(draft_ << ',');
   draft_ << ",,";
-  write_sentence(draft_.text(), out) << line_end;
+  draft_.end_sentence(gga) << line_end;
 
-  fields_.status(draft_.anew() << "GPRMC," << time_.text() << ',');
-  fields_.knots(draft_ << ',' << position_.text() << ',');
+  const std::size_t rmc = draft_.begin_sentence("$GPRMC,");
+  fields_.status(draft_ << time << ',');
+  fields_.knots(draft_ << ',' << position << ',');
   fields_.course(draft_ << ',');
   fields_.date(draft_ << ',');
   fields_.mode(draft_ << ",,,");
-  write_sentence(draft_.text(), out) << line_end;
+  draft_.end_sentence(rmc) << line_end;
+  out << draft_.text();
 }
 
 void SentenceEncoder::rewrite_fix(const Form& form, const Sentence& original, Output& out) {
@@ -88,7 +89,8 @@ void SentenceEncoder::rewrite_fix(const Form& form, const Sentence& original, Ou
 
   std::string body(original.address);
   for (const std::string& field : fields) body += ',' + field;
-  write_sentence(body, out);
+  const std::string sentence = make_sentence(body);
+  out << std::string_view(sentence).substr(0, sentence.size() - line_end.size());
 }
 
 void SentenceEncoder::rewrite_message(const Message& message, Output& out) {

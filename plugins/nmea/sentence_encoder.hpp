@@ -21,8 +21,6 @@ class SentenceEncoder : public Encoder {
 
   FieldText fields_;
   Draft draft_;
-  Draft time_;
-  Draft position_;
 };
 
 }  // namespace nmea

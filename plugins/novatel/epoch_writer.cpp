@@ -106,7 +106,7 @@ double EpochWriter::count_lock(const Observation& observation, Time time) {
 
 /// Leaves out each value that the log cannot hold, and clears its flag if it has one.
 void EpochWriter::make_fit(const LogType& type, const RangeLog& log, Measurement& measurement) {
-  const auto leave_out = [&](std::string_view what, double& value, const Field* flag) {
+  const auto leave_out = [&](std::string_view what, double& value, const StatusField* flag) {
     if (flag == nullptr || measurement.status.has(*flag)) {
       diagnostics_.warn(fmt::format("PRN {} has no {} that {} can hold; wrote 0", measurement.prn,
                                     what, type.name));

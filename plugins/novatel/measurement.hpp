@@ -10,30 +10,30 @@ inline constexpr double adr_roll = 8'388'608;
 /// Their lock time stays here.
 inline constexpr double lock_time_ceiling = 65'535.96875;
 
-/// The tracking status word.
+/// Where in the tracking status word a field of its layout lies.
+struct StatusField {
+  explicit StatusField(const Field& field)
+      : shift(field.spec().runs.front().offset),
+        mask(((std::uint64_t{1} << field.bits()) - 1) << shift) {}
+
+  std::size_t shift;
+  std::uint64_t mask;
+};
+
 class Status {
  public:
-  explicit Status(std::uint64_t word = 0) {
-    for (std::size_t index = 0; index < 4; ++index) {
-      bytes_[index] = static_cast<std::uint8_t>(word >> (8 * index));
-    }
-  }
+  explicit Status(std::uint64_t word = 0) : word_(static_cast<std::uint32_t>(word)) {}
 
-  std::uint32_t word() const {
-    std::uint32_t word = 0;
-    for (std::size_t index = 0; index < 4; ++index)
-      word |= std::uint32_t{bytes_[index]} << (8 * index);
-    return word;
+  std::uint32_t word() const { return word_; }
+  std::uint64_t operator[](StatusField field) const { return (word_ & field.mask) >> field.shift; }
+  bool has(StatusField flag) const { return (word_ & flag.mask) != 0; }
+  void set(StatusField field, std::uint64_t bits) {
+    *this = Status((word_ & ~field.mask) | (bits << field.shift & field.mask));
   }
-  std::uint64_t operator[](const Field& field) const { return field.raw(bytes_); }
-  bool has(const Field& flag) const { return flag.raw(bytes_) != 0; }
-  void set(const Field& field, std::uint64_t bits) {
-    if (field.raw(bytes_) != bits) field.set_raw(bytes_, bits);
-  }
-  void set_flag(const Field& flag, bool value) { set(flag, value ? 1 : 0); }
+  void set_flag(StatusField flag, bool value) { set(flag, value ? 1 : 0); }
 
  private:
-  std::array<std::uint8_t, 8> bytes_{};  // Fields read fastest from 8 bytes.
+  std::uint32_t word_;
 };
 
 /// A record of a RANGE log. Every range log is read into these, and written from them.
@@ -57,17 +57,17 @@ struct Measurement {
 
 struct StatusFields {
   const Layout& layout = schemas::novatel_ranges().layout("tracking_status");
-  const Field& state = layout["state"];
-  const Field& channel = layout["channel"];
-  const Field& phase_locked = layout["phase_locked"];
-  const Field& parity_known = layout["parity_known"];
-  const Field& code_locked = layout["code_locked"];
-  const Field& correlator = layout["correlator"];
-  const Field& system = layout["system"];
-  const Field& grouped = layout["grouped"];
-  const Field& signal = layout["signal"];
-  const Field& primary = layout["primary"];
-  const Field& half_cycle_added = layout["half_cycle_added"];
+  StatusField state{layout["state"]};
+  StatusField channel{layout["channel"]};
+  StatusField phase_locked{layout["phase_locked"]};
+  StatusField parity_known{layout["parity_known"]};
+  StatusField code_locked{layout["code_locked"]};
+  StatusField correlator{layout["correlator"]};
+  StatusField system{layout["system"]};
+  StatusField grouped{layout["grouped"]};
+  StatusField signal{layout["signal"]};
+  StatusField primary{layout["primary"]};
+  StatusField half_cycle_added{layout["half_cycle_added"]};
   const Signals& known = signals();
 
   SystemCode system_of(Status status) const { return static_cast<SystemCode>(status[system]); }

@@ -15,8 +15,8 @@ constexpr Numbering oem3_sbas{119, 1, 19};
 
 /// The two layouts name their common fields alike.
 struct StatusPair {
-  const Field* oem3;
-  const Field* oem4;
+  StatusField oem3;
+  StatusField oem4;
 };
 
 const std::vector<StatusPair>& status_pairs() {
@@ -24,7 +24,7 @@ const std::vector<StatusPair>& status_pairs() {
     std::vector<StatusPair> found;
     for (const Field& field : oem3_status_layout().fields()) {
       if (const Field* other = status_fields().layout.find(field.name())) {
-        found.push_back({&field, other});
+        found.push_back({StatusField(field), StatusField(*other)});
       }
     }
     return found;
@@ -41,7 +41,7 @@ const Layout& oem3_status_layout() {
 void convert_from_oem3(Measurement& measurement) {
   const StatusFields& fields = status_fields();
   Status status;
-  for (const auto& [oem3, oem4] : status_pairs()) status.set(*oem4, measurement.status[*oem3]);
+  for (const auto& [oem3, oem4] : status_pairs()) status.set(oem4, measurement.status[oem3]);
   status.set(fields.signal, oem4_signals.at(status[fields.signal]));
   status.set_flag(fields.primary, status[fields.signal] == 0);
   const SystemCode system = fields.system_of(status);
@@ -63,7 +63,7 @@ bool convert_to_oem3(Measurement& measurement, bool folds_sbas) {
   if (system > SystemCode::sbas || signal == oem4_signals.end()) return false;
   status.set(fields.signal, static_cast<std::uint64_t>(signal - oem4_signals.begin()));
   measurement.status = Status();
-  for (const auto& [oem3, oem4] : status_pairs()) measurement.status.set(*oem3, status[*oem4]);
+  for (const auto& [oem3, oem4] : status_pairs()) measurement.status.set(oem3, status[oem4]);
   if (system == SystemCode::glonass || (system == SystemCode::sbas && folds_sbas)) {
     const auto number =
         (system == SystemCode::glonass ? oem3_glonass : oem3_sbas).number(measurement.prn);

@@ -75,19 +75,17 @@ class ObservationSink final : public Sink {
     auto measurement = identify(observation);
     if (!measurement) return warn(observation, "RINEX has no such satellite or signal");
     measurement->time = time;
-    const std::array values{&observation.pseudorange, &observation.phase, &observation.doppler,
-                            &observation.cn0};
-    for (std::size_t index = 0; index < values.size(); ++index) {
-      const std::optional<double>& value = *values[index];
-      if (!value) continue;
-      if (fits_cell(*value)) {
-        measurement->values[index] = *value;
-        measurement->present |= static_cast<std::uint16_t>(1U << index);
-      } else {
-        constexpr std::array names{"pseudorange", "phase", "Doppler", "C/N0"};
-        warn(observation, fmt::format("{} {} does not fit its RINEX field", names[index], *value));
-      }
-    }
+    const auto put = [&](std::size_t index, std::optional<double> value) {
+      if (!value) return;
+      if (!fits_cell(*value)) [[unlikely]]
+        return warn_of_overflow(observation, index, *value);
+      measurement->values[index] = *value;
+      measurement->present |= static_cast<std::uint16_t>(1U << index);
+    };
+    put(0, observation.pseudorange);
+    put(phase_observable, observation.phase);
+    put(2, observation.doppler);
+    put(3, observation.cn0);
     measurement->lli = lli_of(*measurement, observation.lli);
     if (measurement->present == 0) return;
     if (observation.satellite.system == System::glonass) {
@@ -112,6 +110,11 @@ class ObservationSink final : public Sink {
         satellite.number <= highest_number && channel && *channel >= -7 && *channel <= 24) {
       survey_.glonass_channels[static_cast<std::size_t>(satellite.number)] = channel;
     }
+  }
+
+  void warn_of_overflow(const Observation& observation, std::size_t observable, double value) {
+    constexpr std::array names{"pseudorange", "phase", "Doppler", "C/N0"};
+    warn(observation, fmt::format("{} {} does not fit its RINEX field", names[observable], value));
   }
 
   void warn(const Observation& observation, std::string_view cause) {

@@ -20,7 +20,7 @@ std::string shown(const auto& value) {
 TEST_CASE("fixed-point numbers equal printf's, ties included") {
   std::mt19937_64 random(3);
   for (int trial = 0; trial < 30000; ++trial) {
-    const int decimals = static_cast<int>(random() % 13);
+    const int decimals = static_cast<int>(random() % 16);
     const auto whole = static_cast<double>(static_cast<std::int64_t>(random()) >> (random() % 64));
     const double value = trial % 2 == 0 ? whole / 256 : whole / std::pow(10, random() % 14);
     const int width = static_cast<int>(random() % 24);
@@ -31,7 +31,34 @@ TEST_CASE("fixed-point numbers equal printf's, ties included") {
     }
   }
   CHECK(shown(Fixed{-0.0001, 3}) == "0.000");
+  CHECK(shown(Fixed{-1e-20, 12}) == "0.000000000000");
   CHECK(shown(Fixed{5.25, 3, 7, '0'}) == "005.250");
+}
+
+TEST_CASE("times in a row are each shown as if alone") {
+  StringOutput out;
+  for (const auto step : {0ms, 999ms, 1000ms, 1999ms, 2000ms, 500ms, 62'000ms})
+    out << utc("2016-12-31T23:59:59Z") + step << ' ';
+  CHECK(out.text() ==
+        "2016-12-31T23:59:59.000Z 2016-12-31T23:59:59.999Z 2016-12-31T23:59:60.000Z "
+        "2016-12-31T23:59:60.999Z 2017-01-01T00:00:00.000Z 2016-12-31T23:59:59.500Z "
+        "2017-01-01T00:01:00.000Z ");
+}
+
+TEST_CASE("attributes that were cleared leave no trace") {
+  Attributes reused;
+  reused.add("a", "text");
+  reused.add("b", 2.5);
+  reused.add("c", 1.0);
+  reused.clear();
+  reused.add("a", std::int64_t{7});
+  reused.add("d", *reused.find("a"));
+  Attributes fresh;
+  fresh.add("a", std::int64_t{7});
+  fresh.add("d", std::int64_t{7});
+  CHECK(reused.size() == 2);
+  CHECK(reused.find("c") == nullptr);
+  CHECK((reused == fresh));
 }
 
 TEST_CASE("other numbers") {

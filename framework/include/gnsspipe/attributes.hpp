@@ -1,9 +1,11 @@
 #pragma once
 
+#include <concepts>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -25,26 +27,64 @@ struct Attribute {
 /// Named values, in the order in which they were added.
 class Attributes {
  public:
-  void add(std::string_view name, Value value) {
-    items_.push_back({std::string(name), std::move(value)});
+  Attributes() = default;
+  Attributes(const Attributes& other) : items_(other.begin(), other.end()), size_(other.size_) {}
+  Attributes(Attributes&& other) noexcept
+      : items_(std::move(other.items_)), size_(std::exchange(other.size_, 0)) {}
+  Attributes& operator=(Attributes other) noexcept {
+    items_.swap(other.items_);
+    size_ = other.size_;
+    return *this;
   }
-  void clear() { items_.clear(); }
+  ~Attributes() = default;
 
-  const Value* find(std::string_view name) const;
+  template <std::convertible_to<Value> T = Value>
+  [[gnu::always_inline]] void add(std::string_view name, T&& value) {
+    if (size_ < items_.size() && is_called(items_[size_], name)) {
+      items_[size_++].value = std::forward<T>(value);
+    } else {
+      add_anew(name, std::forward<T>(value));
+    }
+  }
+  /// Keeps the memory, so that adding the same names again costs next to nothing.
+  void clear() { size_ = 0; }
+
+  [[gnu::always_inline]] const Value* find(std::string_view name) const {
+    for (const Attribute& item : *this) {
+      if (is_called(item, name)) return &item.value;
+    }
+    return nullptr;
+  }
   /// JSON does not tell 2 from 2.0, so these two take either.
-  std::optional<double> number(std::string_view name) const;
-  std::optional<std::int64_t> integer(std::string_view name) const;
+  [[gnu::always_inline]] std::optional<double> number(std::string_view name) const {
+    const Value* value = find(name);
+    return value != nullptr ? number_in(*value) : std::nullopt;
+  }
+  [[gnu::always_inline]] std::optional<std::int64_t> integer(std::string_view name) const {
+    const Value* value = find(name);
+    return value != nullptr ? integer_in(*value) : std::nullopt;
+  }
   std::optional<std::string_view> text(std::string_view name) const;
 
-  bool empty() const { return items_.empty(); }
-  std::size_t size() const { return items_.size(); }
-  auto begin() const { return items_.begin(); }
-  auto end() const { return items_.end(); }
+  bool empty() const { return size_ == 0; }
+  std::size_t size() const { return size_; }
+  const Attribute* begin() const { return items_.data(); }
+  const Attribute* end() const { return items_.data() + size_; }
 
-  friend bool operator==(const Attributes&, const Attributes&) = default;
+  bool operator==(const Attributes& other) const;
 
  private:
-  std::vector<Attribute> items_;
+  /// Inlined with a literal, it compares a word or two.
+  [[gnu::always_inline]] static bool is_called(const Attribute& item, std::string_view name) {
+    return item.name.size() == name.size() &&
+           std::char_traits<char>::compare(item.name.data(), name.data(), name.size()) == 0;
+  }
+  static std::optional<double> number_in(const Value& value);
+  static std::optional<std::int64_t> integer_in(const Value& value);
+  void add_anew(std::string_view name, Value value);
+
+  std::vector<Attribute> items_;  ///< Those from `size_` on are left over.
+  std::size_t size_{};
 };
 
 }  // namespace gnsspipe

@@ -3,6 +3,7 @@
 #include <gnsspipe/attributes.hpp>
 #include <gnsspipe/bytes.hpp>
 
+#include <array>
 #include <bit>
 #include <cstring>
 
@@ -60,28 +61,35 @@ class Field {
   std::size_t bits() const { return bits_; }
 
   /// The bits as they are stored.
-  std::uint64_t raw(Bytes record) const {
-    std::uint64_t bits = first_.read(record);
-    for (const Window& window : others_) bits |= window.read(record) << window.shift;
-    return bits;
+  [[gnu::always_inline]] std::uint64_t raw(Bytes record) const {
+    if (record.size() < word_.end) [[unlikely]]
+      return scattered_raw(record);
+    std::uint64_t word = 0;
+    std::memcpy(&word, record.data() + word_.end - sizeof word, sizeof word);
+    word ^= (word ^ __builtin_bswap64(word)) & swap_;
+    return word_.runs[0].read(word) | word_.runs[1].read(word);
   }
 
   /// With its sign, but not scaled.
-  std::int64_t integer(Bytes record) const {
+  [[gnu::always_inline]] std::int64_t integer(Bytes record) const {
     const std::uint64_t bits = raw(record);
-    if (spec_.sign <= Sign::twos_complement) {
-      return static_cast<std::int64_t>((bits ^ sign_bit_) - sign_bit_);
-    }
-    const auto magnitude = static_cast<std::int64_t>(bits & ~sign_bit_);
-    if ((bits & sign_bit_) == 0) return magnitude;
-    return spec_.sign == Sign::folded ? -magnitude - 1 : -magnitude;
+    const std::uint64_t extended = (bits ^ sign_bit_) - sign_bit_;
+    if (spec_.sign <= Sign::twos_complement) [[likely]]
+      return static_cast<std::int64_t>(extended);
+    // All ones or none, since a branch on the sign of a delta would be a guess.
+    const std::int64_t negative = static_cast<std::int64_t>(extended) >> 63;
+    const std::int64_t folded = static_cast<std::int64_t>(bits & ~sign_bit_) ^ negative;
+    return spec_.sign == Sign::folded ? folded : folded - negative;
   }
 
   /// In the field's unit.
-  double value(Bytes record) const {
-    if (!linear_) return uncommon_value(record);
-    const double product = static_cast<double>(integer(record)) * multiplier_;
-    return (divisor_ == 1 ? product : product / divisor_) + spec_.offset;
+  [[gnu::always_inline]] double value(Bytes record) const {
+    if (!linear_) [[unlikely]]
+      return uncommon_value(record);
+    double product = static_cast<double>(integer(record)) * multiplier_;
+    if (divides_) [[unlikely]]
+      product /= spec_.divisor;
+    return product + spec_.offset;
   }
 
   /// The content of a text or bytes field. Text ends at its first NUL.
@@ -104,39 +112,43 @@ class Field {
   std::optional<std::string_view> enumerator(std::int64_t integer) const;
 
  private:
-  /// Eight bytes that are loaded at once, and where in them a run of bits lies.
+  /// Eight bytes of a record, and where in them a run of bits lies.
   struct Window {
     std::uint64_t mask{};
     std::uint32_t byte{};
     std::uint8_t skip{};
     std::uint8_t shift{};
-    bool swap{};
-
-    std::uint64_t load(Bytes record) const {
-      std::uint64_t word = 0;
-      if (byte + sizeof word <= record.size()) [[likely]] {
-        std::memcpy(&word, record.data() + byte, sizeof word);
-      } else {
-        word = load_tail(record);
-      }
-      return swap ? __builtin_bswap64(word) : word;
-    }
-    std::uint64_t read(Bytes record) const { return (load(record) >> skip) & mask; }
-    std::uint64_t load_tail(Bytes record) const;
-    void write(MutableBytes record, std::uint64_t bits) const;
   };
 
+  /// The same for a whole field. Nearly every one is read with one load.
+  struct Word {
+    struct Run {
+      std::uint64_t mask{};
+      int turn{};
+
+      std::uint64_t read(std::uint64_t word) const { return std::rotr(word, turn) & mask; }
+    };
+
+    std::size_t end = SIZE_MAX;  ///< Beyond every record, if no one word holds the field.
+    std::array<Run, 2> runs{};
+  };
+
+  void find_windows(std::size_t record_size);
+  void find_word(std::size_t record_size);
+  std::uint64_t load(Bytes record, const Window& window) const;
+  std::uint64_t scattered_raw(Bytes record) const;
   double uncommon_value(Bytes record) const;
   bool set_bytes(MutableBytes record, Bytes content) const;
 
-  Window first_;  ///< Holds the lowest bits.
-  std::vector<Window> others_;
+  Word word_;
+  std::uint64_t swap_{};  ///< All ones if the bytes are in the other order than the machine's.
   std::uint64_t sign_bit_{};
   bool linear_{};
+  bool divides_{};
   double multiplier_ = 1;  ///< With the divisor folded in, where that is exact.
-  double divisor_ = 1;
   std::size_t bits_{};
   FieldSpec spec_;
+  std::vector<Window> windows_;
 };
 
 }  // namespace gnsspipe

@@ -40,26 +40,40 @@ class Output {
   Output& operator=(const Output&) = delete;
   virtual ~Output() = default;
 
-  Output& operator<<(std::string_view text) {
-    if (text.size() > room()) return write_long(text);
-    if (!text.empty()) std::memcpy(next_, text.data(), text.size());
-    next_ += text.size();
+  // These keep their place in a local, since a written character could be any member's byte.
+  [[gnu::always_inline]] Output& operator<<(std::string_view text) {
+    if (text.size() > room()) [[unlikely]]
+      return write_long(text);
+    char* const start = next_;
+    if (!text.empty()) std::memcpy(start, text.data(), text.size());
+    next_ = start + text.size();
     return *this;
   }
-  Output& operator<<(const char* text) { return *this << std::string_view(text); }
+  [[gnu::always_inline]] Output& operator<<(char character) {
+    if (room() == 0) [[unlikely]]
+      spill();
+    char* const start = next_;
+    *start = character;
+    next_ = start + 1;
+    return *this;
+  }
+  [[gnu::always_inline]] Output& operator<<(const char* text) {
+    return *this << std::string_view(text);
+  }
   Output& operator<<(Bytes bytes) { return *this << as_text(bytes); }
-  Output& operator<<(char character) {
-    if (room() == 0) spill();
-    *next_++ = character;
-    return *this;
-  }
   Output& operator<<(std::integral auto value) {
     return *this << Padded{static_cast<std::int64_t>(value)};
   }
   /// In the shortest form that reads back the same.
   Output& operator<<(double value);
-  Output& operator<<(const Fixed& number);
-  Output& operator<<(const Padded& number);
+  Output& operator<<(const Fixed& number) {
+    const auto decimals = static_cast<std::size_t>(number.decimals);
+    if (decimals >= fixed_writers.size()) return write_exactly(number);
+    return fixed_writers[decimals](*this, number.value, number.width, number.fill);
+  }
+  Output& operator<<(const Padded& number) {
+    return write_padded(number.value, number.width, number.fill);
+  }
   Output& operator<<(const Hex& number);
   /// UTC to the millisecond, as `2013-08-15T05:20:28.701Z`.
   Output& operator<<(Time time);
@@ -86,17 +100,23 @@ class Output {
 
  private:
   std::size_t room() const { return static_cast<std::size_t>(end_ - next_); }
-  char* reserve(std::size_t size);
-  void pad(int count, char fill);
+  char* begin_number();
+  char* begin_number(int padding, char fill);
+  template <int Decimals>
+  static Output& write_fixed(Output& out, double value, int width, char fill);
+  /// By the count of decimals, for which each is compiled.
+  static const std::array<Output& (*)(Output&, double, int, char), 10> fixed_writers;
+  Output& write_exactly(Fixed number);
+  Output& write_padded(std::int64_t value, int width, char fill);
   Output& write_long(std::string_view text);
 
   std::vector<char> buffer_;
   char* next_;
   char* end_;
   std::uint64_t drained_{};
-  /// The last time written and its second, which most often is the next one's too.
-  std::optional<Time> shown_second_;
-  std::array<char, 20> shown_text_{};
+  /// The minute of the last time written, which most often is the next one's too.
+  std::optional<Time> shown_minute_;
+  std::array<char, 24> shown_text_{};
 };
 
 /// Collects the output in memory.
