@@ -3,6 +3,7 @@
 #include <gnsspipe/error.hpp>
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
@@ -12,6 +13,7 @@
 #include "cli/archive_plan.hpp"
 #include "cli/job.hpp"
 #include "cli/progress.hpp"
+#include "cli/provenance.hpp"
 
 namespace gnsspipe::cli {
 namespace {
@@ -19,17 +21,22 @@ namespace {
 namespace fs = std::filesystem;
 
 struct JobResult {
-  enum class State { converted, damaged, skipped, failed };
+  enum class State { converted, skipped, failed };
   State state{};
+  bool damaged{};
   std::string error{};
 };
 
-/// An output appears whole or not at all, so one that is there and not older is finished.
-bool is_finished(const ArchiveJob& job) {
+/// An output appears whole or not at all, so it is finished if its input has not changed since.
+std::optional<JobResult> earlier_result(const ArchiveJob& job, const Provenance& now) {
   std::error_code no_input;
   std::error_code no_output;
-  return fs::last_write_time(job.output, no_output) >= fs::last_write_time(job.input, no_input) &&
-         !no_input && !no_output;
+  const bool is_older =
+      fs::last_write_time(job.output, no_output) < fs::last_write_time(job.input, no_input);
+  const Provenance then = Provenance::read_from(job.output).value_or(now);
+  if (is_older || no_input || no_output || then.size != now.size || then.modified != now.modified)
+    return {};
+  return JobResult{JobResult::State::skipped, then.damaged};
 }
 
 class ArchiveRun {
@@ -53,6 +60,7 @@ class ArchiveRun {
       for (std::jthread& worker : workers) worker = std::jthread([this] { work(); });
     }
     bar_.hide();
+    remove_empty_folders();
     return summarize();
   }
 
@@ -65,11 +73,11 @@ class ArchiveRun {
         advance((fraction - std::exchange(counted, fraction)) * static_cast<double>(job.size));
       };
       try {
-        results_[index].state = convert_one(job, count_to);
+        results_[index] = convert_one(job, count_to);
       } catch (const std::exception& error) {
         const std::string cause = error.what();
         const std::string place = job.input.string() + ": ";
-        results_[index] = {JobResult::State::failed,
+        results_[index] = {JobResult::State::failed, false,
                            cause.starts_with(place) ? cause : place + cause};
       }
       ++done_;
@@ -77,13 +85,18 @@ class ArchiveRun {
     }
   }
 
-  JobResult::State convert_one(const ArchiveJob& job,
-                               const std::function<void(double)>& count_to) const {
+  JobResult convert_one(const ArchiveJob& job, const std::function<void(double)>& count_to) const {
     if (!job.obstacle.empty()) throw Error(job.obstacle);
-    if (arguments_.resume && is_finished(job)) return JobResult::State::skipped;
+    Provenance provenance = Provenance::of(job.input);
+    if (const auto earlier = arguments_.resume ? earlier_result(job, provenance) : std::nullopt)
+      return *earlier;
     Input input(job.input);
     const Format& format = choose_format(registry_, arguments_, input);
-    fs::create_directories(job.output.parent_path());
+    std::error_code error;
+    fs::create_directories(job.output.parent_path(), error);
+    if (error)
+      throw Error(
+          fmt::format("{}: cannot create: {}", job.output.parent_path().string(), error.message()));
     FileOutput out(job.output);
     Diagnostics diagnostics(print_line);
     PipelineSettings settings = settings_for(arguments_);
@@ -93,8 +106,19 @@ class ArchiveRun {
     diagnostics.set_file(input.name());
     pipeline.finish();
     out.commit();
-    return diagnostics.damage_count() != 0 ? JobResult::State::damaged
-                                           : JobResult::State::converted;
+    provenance.damaged = diagnostics.damage_count() != 0;
+    provenance.attach_to(job.output);
+    return {JobResult::State::converted, provenance.damaged};
+  }
+
+  /// Those that were made for outputs which then failed.
+  void remove_empty_folders() const {
+    for (std::size_t index = 0; index < jobs_.size(); ++index) {
+      if (results_[index].state != JobResult::State::failed) continue;
+      fs::path inner = jobs_[index].output.lexically_relative(*arguments_.output_dir).parent_path();
+      while (!inner.empty() && ::rmdir((*arguments_.output_dir / inner).c_str()) == 0)
+        inner = inner.parent_path();
+    }
   }
 
   void advance(double bytes) {
@@ -110,14 +134,16 @@ class ArchiveRun {
       return std::count_if(results_.begin(), results_.end(),
                            [&](const JobResult& r) { return r.state == state; });
     };
-    print_line(fmt::format("{} converted ({} of them damaged), {} skipped, {} failed",
-                           count(State::converted) + count(State::damaged), count(State::damaged),
-                           count(State::skipped), count(State::failed)));
+    const auto damaged = std::count_if(results_.begin(), results_.end(),
+                                       [](const JobResult& r) { return r.damaged; });
     for (const JobResult& result : results_) {
       if (result.state == State::failed) print_error(result.error);
     }
+    print_line(fmt::format("{} converted, {} skipped, {} failed{}", count(State::converted),
+                           count(State::skipped), count(State::failed),
+                           damaged != 0 ? fmt::format("; {} had damage", damaged) : ""));
     if (count(State::failed) != 0) return ExitStatus::failed;
-    return arguments_.strict && count(State::damaged) != 0 ? ExitStatus::damaged : ExitStatus::done;
+    return arguments_.strict && damaged != 0 ? ExitStatus::damaged : ExitStatus::done;
   }
 
   const Registry& registry_;
@@ -149,7 +175,7 @@ ExitStatus convert_archive(const Registry& registry, const Arguments& arguments)
   Diagnostics diagnostics(print_line);
   const Pipeline trial(registry, sink, unused, diagnostics, settings_for(arguments));
 
-  const std::string extension = sink.extensions.empty() ? "." + sink.name : sink.extensions.front();
+  const std::string extension = extensions_of(sink).front();
   std::vector<ArchiveJob> jobs = plan_archive(arguments.inputs, *arguments.output_dir, extension);
   if (jobs.empty()) throw Error("there are no files in " + arguments.inputs.front());
   return ArchiveRun(registry, arguments, sink, std::move(jobs)).run();

@@ -10,6 +10,9 @@
 #include <map>
 #include <set>
 
+#include "cli/console.hpp"
+#include "cli/provenance.hpp"
+
 namespace gnsspipe::cli {
 namespace {
 
@@ -29,7 +32,8 @@ class Planner {
   void add_file(const fs::path& input, const fs::path& name, std::string obstacle = {}) {
     std::error_code error;
     const std::uint64_t size = fs::file_size(input, error);
-    if (inputs_.insert(resolved(input)).second)
+    inputs_.insert(resolved(input));
+    if (names_.insert(full_name(input)).second)
       jobs_.push_back({input, name, error ? 0 : size, std::move(obstacle)});
   }
 
@@ -45,9 +49,13 @@ class Planner {
       add_file(folder, name, fmt::format("{}: cannot list: {}", folder.string(), error.message()));
     for (const fs::directory_entry& entry : entries) {
       const fs::path inner = name / entry.path().filename();
-      if (entry.is_regular_file(error)) {
+      const bool is_broken_link = entry.is_symlink(error) && !entry.exists(error);
+      if (entry.is_regular_file(error) || is_broken_link) {
         add_file(entry, inner);
-      } else if (entry.is_directory(error) && !entry.is_symlink(error) && !is_output_dir(entry)) {
+      } else if (is_output_dir(entry)) {
+        print_line("note: " + entry.path().string() +
+                   ": is the output folder, so it is not searched");
+      } else if (entry.is_directory(error) && !entry.is_symlink(error)) {
         add_folder(entry, inner);
       }
     }
@@ -56,7 +64,8 @@ class Planner {
   bool is_output_dir(const fs::path& folder) const { return resolved(folder) == real_output_dir_; }
 
   /// Names that would meet, even on a disk that ignores case, get a mark made from their input's
-  /// path. So a name does not depend on the order of the inputs.
+  /// path. So a name does not depend on the order of the inputs. An earlier run's output counts
+  /// too.
   std::vector<ArchiveJob> finish(const std::string& extension) {
     std::map<std::string, int> claims;
     for (const ArchiveJob& job : jobs_) {
@@ -69,9 +78,9 @@ class Planner {
     const Checksum crc(CrcParameters{.bits = 32, .polynomial = 0x04C11DB7, .reflected = true});
     for (ArchiveJob& job : jobs_) {
       std::string name = job.output.string();
-      if (claims[to_lower(name + extension)] > 1) {
+      if (claims[to_lower(name + extension)] > 1 || is_anothers(name + extension, job.input)) {
         do {
-          name += fmt::format(".{:08x}", crc(as_bytes(resolved(job.input).string())));
+          name += fmt::format(".{:08x}", crc(as_bytes(full_name(job.input).string())));
         } while (++claims[to_lower(name + extension)] > 1);
       }
       job.output = output_dir_ / (name + extension);
@@ -84,9 +93,17 @@ class Planner {
   }
 
  private:
+  /// An input that is gone has most likely been moved, and is this one.
+  bool is_anothers(const fs::path& name, const fs::path& input) const {
+    const auto former = Provenance::read_from(output_dir_ / name);
+    std::error_code error;
+    return former && former->input != full_name(input) && fs::exists(former->input, error);
+  }
+
   fs::path output_dir_;
   fs::path real_output_dir_;
-  std::set<fs::path> inputs_;
+  std::set<fs::path> names_;
+  std::set<fs::path> inputs_;  ///< With links followed.
   std::vector<ArchiveJob> jobs_;
 };
 
@@ -95,6 +112,10 @@ class Planner {
 std::vector<ArchiveJob> plan_archive(const std::vector<std::string>& inputs,
                                      const fs::path& output_dir, const std::string& extension) {
   Planner planner(output_dir);
+  if (std::error_code error;
+      fs::exists(output_dir, error) && !fs::is_directory(output_dir, error)) {
+    throw UsageError("--output-dir " + output_dir.string() + " is no folder");
+  }
   for (const std::string& input : inputs) {
     std::error_code error;
     if (input == "-") throw UsageError("--output-dir needs inputs that have names");

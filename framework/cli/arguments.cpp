@@ -36,7 +36,7 @@ po::options_description make_flags() {
   archives.add_options()
       ("output-dir", text("DIR"), "one output for each input, and for each file in a folder")
       ("jobs,j", text("N"), "how many to convert at once; else one for each processor")
-      ("resume", "skip inputs whose output is there, and newer");
+      ("resume", "skip inputs that have not changed since their output was made");
   po::options_description devices("Receivers", width);
   devices.add_options()
       ("device", text("PATH"), "a serial port, or tcp://HOST:PORT; alone, decodes its stream")

@@ -25,7 +25,7 @@ const SinkType* sink_for_name(const Registry& registry, const std::string& file_
   const SinkType* best = nullptr;
   std::size_t longest = 0;
   for (const SinkType& sink : registry.sinks()) {
-    for (const std::string& extension : sink.extensions) {
+    for (const std::string& extension : extensions_of(sink)) {
       if (extension.size() > longest && has_extension(to_lower(file_name), to_lower(extension))) {
         best = &sink;
         longest = extension.size();
@@ -44,8 +44,15 @@ std::optional<std::pair<dev_t, ino_t>> identify_file(const std::string& path, in
 
 }  // namespace
 
+std::vector<std::string> extensions_of(const SinkType& sink) {
+  return sink.extensions.empty() ? std::vector{"." + sink.name} : sink.extensions;
+}
+
 const SinkType& choose_sink(const Registry& registry, const Arguments& arguments,
                             std::string_view fallback) {
+  if (has_extension(to_lower(arguments.output.value_or("")), ".gz")) {
+    print_line("note: " + *arguments.output + ": output is not compressed; pipe it through gzip");
+  }
   if (arguments.sink) return registry.sink(*arguments.sink);
   if (arguments.output && *arguments.output != "-") {
     if (const SinkType* sink = sink_for_name(registry, *arguments.output)) return *sink;

@@ -50,6 +50,7 @@ InputSummary Reader::finish() {
   flush_gap();
   decoder_->finish(*this);
   diagnostics_.set_place({});
+  router_.end_input(summary_);
   sink_.end_input(summary_);
   diagnostics_.summarize();
   diagnostics_.set_file({});

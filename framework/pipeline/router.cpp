@@ -1,6 +1,7 @@
 #include "pipeline/router.hpp"
 
 #include <gnsspipe/error.hpp>
+#include <gnsspipe/orbit.hpp>
 
 #include <fmt/core.h>
 
@@ -22,7 +23,16 @@ Router::Router(const SinkType& type, const PipelineSettings& settings, Diagnosti
 }
 
 void Router::begin_input(const Format& format) {
+  taken_before_input_ = taken_;
   if (!kinds_ && !format.mixed_kinds) kinds_ = Kinds{format.main_kind};
+}
+
+void Router::end_input(const InputSummary& input) {
+  const bool has_use =
+      input.records.total(kinds_.value_or(type_.kinds)) + input.records.total(type_.side_kinds) !=
+      0;
+  if (has_use || input.records.total() == 0 || taken_ != taken_before_input_) return;
+  if (useless_inputs_++ == 0) first_useless_input_ = input.name;
 }
 
 bool Router::admit(Record& record) {
@@ -55,10 +65,19 @@ bool Router::shows_frame(bool has_records) {
   return shown;
 }
 
-bool Router::in_span(const Record& record) const {
+bool Router::in_span(const Record& record) {
   const auto time = record.time();
-  return !time || ((!settings_.from || *time >= *settings_.from) &&
-                   (!settings_.to || *time < *settings_.to));
+  if (!time) {
+    timeless_ += record.kind() != Kind::message ? 1U : 0U;
+    return true;
+  }
+  // Observations within the span need the ephemerides from before and after it.
+  if (const auto* ephemeris = record.as<Ephemeris>()) {
+    const TimeSpan good = validity(*ephemeris);
+    return (!settings_.from || good.end > *settings_.from) &&
+           (!settings_.to || good.begin < *settings_.to);
+  }
+  return (!settings_.from || *time >= *settings_.from) && (!settings_.to || *time < *settings_.to);
 }
 
 void Router::complete_heights(Fix& fix) {
@@ -83,6 +102,16 @@ void Router::complete_heights(Fix& fix) {
 void Router::finish() const {
   const bool can_choose = type_.one_table && !settings_.kind && other_kinds_.total() != 0;
   if (has_output()) {
+    if (useless_inputs_ != 0) {
+      diagnostics_.note(
+          fmt::format("{}{}: nothing in it for sink '{}'", first_useless_input_,
+                      useless_inputs_ > 1 ? fmt::format(", like {} more", useless_inputs_ - 1) : "",
+                      type_.name));
+    }
+    if (timeless_ != 0) {
+      diagnostics_.note(
+          fmt::format("records that have no time, and so pass --from and --to: {}", timeless_));
+    }
     if (can_choose) {
       diagnostics_.note(
           fmt::format("{} holds one kind of record ({}); left out {}. Choose with --kind",
@@ -92,6 +121,10 @@ void Router::finish() const {
   }
   if (out_of_span_ != 0) {
     throw Error(fmt::format("none of the {} records lies between --from and --to", out_of_span_));
+  }
+  if (settings_.kind) {
+    throw Error(fmt::format("no {} records: the input holds {}", to_string(*settings_.kind),
+                            to_string(other_kinds_)));
   }
   throw Error(fmt::format("nothing for sink '{}': it takes {} records, and the input holds {}{}",
                           type_.name, to_string(kinds_.value_or(Kinds{Kind::fix})),

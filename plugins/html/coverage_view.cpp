@@ -69,7 +69,10 @@ void CoverageView::write(Output& out) const {
   const TimeSpan shown{whole_->begin - margin, whole_->end + margin};
   const Axis x{0, to_seconds(shown.end - shown.begin), plot_left, plot_right};
   const double bottom = coverage_top + coverage_row_height * static_cast<double>(rows_.size());
-  begin_section(out, "Orbit data", "When each satellite's ephemerides are good, over GPS time");
+  begin_section(out, "Orbit data",
+                (ephemerides_ != 0 ? "When each satellite's ephemerides are good"
+                                   : "The epoch of each satellite's almanac") +
+                    (", over GPS time from " + to_string(shown.begin).substr(0, 10)));
   begin_chart(out, bottom + 20, "Coverage by orbit data");
   draw_time_grid(out, shown.begin, shown.end, coverage_top, bottom);
   std::array<StringOutput, layer_count> paths;

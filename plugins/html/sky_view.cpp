@@ -63,8 +63,10 @@ void SkyView::add(const Epoch& epoch) {
     Cell& cell = rows_[observation.satellite][column];
     cell.cn0_sum += observation.cn0.value_or(0);
     cell.cn0_count += observation.cn0 ? 1U : 0U;
-    // At the start of a log, every lock is new.
-    if ((observation.lli & lli_slip) != 0 && observation.phase && epochs_ > 1) {
+    // A signal's first phase is a new lock, but no slip.
+    const bool has_slip = (observation.lli & lli_slip) != 0;
+    if (observation.phase && !locked_.insert({observation.satellite, observation.signal}).second &&
+        has_slip) {
       cell.slipped = true;
       ++slips_;
     }

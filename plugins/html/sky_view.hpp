@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "page.hpp"
 
@@ -27,6 +28,7 @@ class SkyView {
   void widen();
 
   std::map<Satellite, Row> rows_;
+  std::set<std::pair<Satellite, Signal>> locked_;
   Time origin_, first_, last_, previous_;
   Duration width_ = std::chrono::milliseconds(10);  ///< Doubles until the columns are few enough.
   Duration interval_ = Duration::max();             ///< The shortest between two epochs.

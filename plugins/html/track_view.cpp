@@ -212,6 +212,7 @@ void TrackView::write_time_labels(Output& out, const std::vector<double>& positi
                             : Duration();
   double last_label = -HUGE_VAL;
   double last_break = plot_left;
+  std::string last_text;
   for (std::size_t index = 0; index < samples_.size(); ++index) {
     const double at = positions[index];
     if (index > 0 && samples_[index].after_break && at - last_break > 8) {
@@ -221,7 +222,12 @@ void TrackView::write_time_labels(Output& out, const std::vector<double>& positi
     if (!samples_[index].time || at - last_label < 125 || at > plot_right - 25) continue;
     last_label = at;
     draw_line(out, at, bottom, at, bottom + 4, "break");
-    draw_text(out, at, bottom + 17, "middle", clock_label(*samples_[index].time, span));
+    // Trips that lie weeks apart are labelled by their dates, and within one by the clock.
+    const std::string text = clock_label(*samples_[index].time, span);
+    const bool repeats = text == last_text && span > std::chrono::days(1);
+    draw_text(out, at, bottom + 17, "middle",
+              repeats ? clock_label(*samples_[index].time, std::chrono::hours(1)) : text);
+    last_text = text;
   }
 }
 

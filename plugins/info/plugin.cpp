@@ -145,11 +145,13 @@ class InfoSink final : public Sink {
     for (const SinkType& sink : registry_.sinks()) {
       if (sink.name != "info" && fits(sink)) names.insert(sink.name);
     }
-    list_row("sinks that fit", {names.begin(), names.end()});
+    list_row("sinks to try", {names.begin(), names.end()});
   }
 
   /// A vendor's encoder takes only that vendor's own messages, so they do not count.
   bool fits(const SinkType& sink) const {
+    const bool is_map = sink.kinds == Kinds{Kind::fix} && !sink.is_encoder;
+    if (is_map) return tally_.records[Kind::fix] > tally_.invalid_fixes;
     const bool by_messages = sink.kinds.contains(Kind::message);
     const std::uint64_t doubtful =
         by_messages && sink.kinds != Kinds::all() ? tally_.records[Kind::message] : 0;
@@ -167,7 +169,7 @@ class InfoSink final : public Sink {
 
 void register_info(gnsspipe::Registry& registry) {
   registry.add_sink({.name = "info",
-                     .summary = "A summary of each input, and the sinks that fit it",
+                     .summary = "A summary of each input, and the sinks to try on it",
                      .extensions = {".txt"},
                      .kinds = gnsspipe::Kinds::all(),
                      .is_overview = true,

@@ -134,10 +134,25 @@ class ObjectReader {
     value = text_of(json);
     return json.is_string();
   }
+  /// A number is Unix time, in seconds or milliseconds. One from before GPS began is rather a
+  /// count since something else.
   static bool convert(const Json& json, Time& value) {
+    if (json.is_number()) {
+      constexpr double gps_epoch = 315'964'800;
+      const auto number = json.get<double>();
+      const double seconds = (number > 1e11 ? number / 1000 : number) - gps_epoch;
+      const auto time = seconds >= 0 ? Time::from_week(TimeScale::utc, 0, seconds) : std::nullopt;
+      return assign(value,
+                    time ? std::optional(time->rounded(std::chrono::microseconds(1))) : time);
+    }
     return assign(value, Time::parse(text_of(json)));
   }
+  /// A number is that of NMEA's GSA, which gpsd uses too.
   static bool convert(const Json& json, FixMode& value) {
+    if (json.is_number_unsigned() && json.get<std::uint64_t>() <= 3) {
+      value = json == 3 ? FixMode::three_d : json == 2 ? FixMode::two_d : FixMode::none;
+      return true;
+    }
     return assign(value, parse_fix_mode(text_of(json)));
   }
   static bool convert(const Json& json, Satellite& value) {

@@ -1,3 +1,5 @@
+#include <sys/xattr.h>
+
 #include "support/support.hpp"
 
 namespace test {
@@ -121,27 +123,76 @@ TEST_CASE_METHOD(WithLogs, "a folder tree of mixed formats is converted, and can
   const std::string command = "gnsspipe --sink gpx --output-dir in/out --jobs 3 in";
   const Outcome first = run(command);
   CHECK(first.status == 1);
-  CHECK_CONTAINS(first.err,
-                 "3 converted (1 of them damaged), 0 skipped, 1 failed\ngnsspipe: error: in/notes: "
-                 "is in no format");
+  CHECK_CONTAINS(first.err, "gnsspipe: error: in/notes: is in no format");
+  CHECK(first.err.ends_with("3 converted, 0 skipped, 1 failed; 1 had damage\n"));
   CHECK(output_of("find in/out -type f | tr A-Z a-z | sort -u | wc -l") == "3\n");
   CHECK(count_of(read("in/out/b/log.gpx"), "<trkpt") ==
         count_of(output_of("gnsspipe --sink gpx trip.bin"), "<trkpt"));
   const Outcome again = run("rm in/notes in/out/b/log.gpx; " + command + " --resume");
   CHECK(again.status == 0);
-  CHECK_CONTAINS(again.err, "1 converted (0 of them damaged), 2 skipped");
+  CHECK_CONTAINS(again.err, "1 converted, 2 skipped");
+  CHECK_CONTAINS(again.err, "in/out: is the output folder");
   CHECK(run("gnsspipe --sink gpx --output-dir flat --strict in/a/log in/b/log hurt.bin").status ==
         3);
   CHECK(output_of("ls flat | wc -l") == "3\n");
 }
 
+TEST_CASE_METHOD(WithLogs, "a later run neither replaces nor skips for another input's output") {
+  if (::setxattr(path("trip.bin").c_str(), "user.test", "", 0, 0) != 0) {
+    WARN("the temporary folder has no extended attributes");
+    return;
+  }
+  const std::string command = "gnsspipe --sink csv --output-dir out --resume --strict ";
+  output_of("mkdir a b && cp trip.bin a/log && cp hurt.bin b/log && " + command + "a");
+  CHECK(run(command + "b").status == 3);
+  CHECK(read("out/log.csv") == output_of("gnsspipe --sink csv trip.bin"));
+  const Outcome again = run(command + "b");
+  CHECK(again.status == 3);
+  CHECK_CONTAINS(again.err, "0 converted, 1 skipped, 0 failed; 1 had damage");
+  CHECK_CONTAINS(run("mv a moved && " + command + "moved").err, "0 converted, 1 skipped");
+  CHECK_CONTAINS(run("touch -d 2001-01-01 moved/log && " + command + "moved").err, "1 converted");
+  CHECK(output_of("ls out | wc -l") == "2\n");
+}
+
+TEST_CASE_METHOD(WithLogs, "a link is a file of its own, and a failure leaves no folder") {
+  output_of(
+      "mkdir -p in/x && cp trip.bin in && ln -s trip.bin in/latest && ln -s gone in/broken && cp "
+      "$SOURCE/fuzz/seeds/almanac/yuma.alm in/x");
+  CHECK_CONTAINS(run("gnsspipe --sink falcom --output-dir out in").err, "in/broken: cannot open");
+  CHECK(output_of("ls out") == "latest.falcom\ntrip.bin.falcom\n");
+  CHECK(output_of("gnsspipe trip.bin -o a.falcom && cat a.falcom") == read("out/latest.falcom"));
+  check_fails("gnsspipe --output-dir hurt.bin in", 2, "hurt.bin is no folder");
+}
+
+TEST_CASE_METHOD(WithLogs, "an input that gives nothing beside one that does is named") {
+  const Outcome outcome = run("gnsspipe $SOURCE/fuzz/seeds/almanac/yuma.alm trip.bin -o a.gpx");
+  CHECK(outcome.status == 0);
+  CHECK_CONTAINS(outcome.err, "yuma.alm: nothing in it for sink 'gpx'");
+  check_fails("gnsspipe --kind almanac trip.bin", 1,
+              "no almanac records: the input holds 952 fixes");
+}
+
+TEST_CASE_METHOD(WithLogs, "a cut by time keeps the ephemerides that are good then") {
+  NEEDS_CORPUS();
+  const std::string cut =
+      "gnsspipe $CORPUS/novatel/gavlab_test2_rcvr1.dat --from 2013-10-09T16:05 --to "
+      "2013-10-09T16:06 ";
+  CHECK(lines_of(output_of(cut + "--sink csv --kind ephemeris")).size() == 1 + 13);
+  // The file's sets last 6 hours, and begin 18 leap seconds before midnight.
+  const std::string epo =
+      "gnsspipe --sink csv $CORPUS/epo/harbour_EPO.BIN --from 2023-12-08T01:00 --to "
+      "2023-12-08T02:00";
+  CHECK(output_of(epo + " | cut -d, -f2,3 | sort -u") == "2291,432000\ntoe_week,toe_s\n");
+}
+
 TEST_CASE_METHOD(WithLogs, "the GNU parallel recipe works with the local login") {
   NEEDS_TOOL("parallel");
   const std::string recipe =
-      "find logs -type f | sort | HOME=$PWD parallel --sshlogin : --workdir . --joblog jobs.log "
-      "--resume-failed "
-      "'mkdir -p out/{//} && gnsspipe {} -o out/{}.gpx'";
-  output_of("mkdir -p logs/x && cp trip.bin 'logs/x/a b' && touch logs/c");
+      "HOME=$PWD parallel --sshlogin : --workdir . --joblog jobs.log --resume-failed "
+      "'mkdir -p out/{//} && gnsspipe {} -o out/{}.gpx' :::: files.txt";
+  output_of(
+      "mkdir -p logs/x && cp trip.bin 'logs/x/a b' && touch logs/c && find logs -type f > "
+      "files.txt");
   CHECK(run(recipe).status == 1);
   CHECK(has("out/logs/x/a b.gpx"));
   output_of("rm -r out; cp trip.bin logs/c; " + recipe);

@@ -10,7 +10,8 @@ struct PipelineSettings {
   ReferenceTime reference{};
   std::optional<Kind> kind{};  ///< Only records of this kind.
   std::optional<Time> from{};  ///< Only records from this time,
-  std::optional<Time> to{};    ///< and before this one. Records without a time pass.
+  std::optional<Time> to{};    ///< and before this one. Ephemerides that are good then pass too, as
+                               ///< does what has no time.
   bool live{};                 ///< Flush after each piece of input.
   /// Called after each piece that `run` reads. It may throw to stop the run.
   std::function<void(const Input&)> on_progress{};

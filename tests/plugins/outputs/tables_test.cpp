@@ -111,4 +111,17 @@ TEST_CASE("an edited message gets a new checksum") {
         as_text(hex("A0A1 0005 1D 0000 0003 1E 0D0A")));
 }
 
+TEST_CASE("plain JSON may have Unix times, and gpsd's modes") {
+  const auto fixes =
+      bench()
+          .decode("jsonl", as_bytes(R"({"lat":1,"lon":2,"time":1577836800.25,"mode":3}
+{"lat":1,"lon":2,"time":1577836800250,"mode":2} {"lat":1,"lon":2,"time":12.5})"))
+          .all<Fix>();
+  REQUIRE(fixes.size() == 2);
+  CHECK(fixes[0].time == utc("2020-01-01T00:00:00.25Z"));
+  CHECK(fixes[1].time == fixes[0].time);
+  CHECK(fixes[0].mode == FixMode::three_d);
+  CHECK(fixes[1].mode == FixMode::two_d);
+}
+
 }  // namespace test

@@ -55,6 +55,16 @@ TEST_CASE("the report has a section for each kind, and refers to nothing outside
                  "<td>offset 26</td><td>unknown record type 0x0</td>");
 }
 
+TEST_CASE("the report counts no slip for a satellite that rises") {
+  const auto epoch = [](int second, int number, int lli) {
+    return Record{Epoch{Time() + std::chrono::seconds(second),
+                        {{.satellite = {System::gps, number}, .phase = 1, .lli = lli}}}};
+  };
+  const std::vector records{epoch(0, 1, lli_slip), epoch(1, 2, lli_slip), epoch(2, 2, 0),
+                            epoch(3, 1, lli_slip)};
+  CHECK_CONTAINS(bench().write("html", records).text, "Cycle slips</dt><dd>1<");
+}
+
 TEST_CASE("the report thins a long track, but keeps its peak") {
   std::vector<Record> records(20'000);
   for (std::size_t i = 0; i < records.size(); ++i) {
