@@ -45,6 +45,7 @@ set(CMAKE_BUILD_RPATH_USE_ORIGIN ON)
 
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
+find_path(DEFLATE_HEADERS libdeflate.h REQUIRED)
 if(NOT GNSSPIPE_ONLY_FUZZERS)
   find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
   find_package(fmt REQUIRED)

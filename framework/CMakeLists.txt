@@ -22,6 +22,7 @@ add_core_folders(basics base gnss record io)
 add_core_folders(schemas schema schema_format)
 add_core_folders(stages framing pipeline device)
 add_core_folders(conformance conformance)
+target_include_directories(gnsspipe_core SYSTEM PRIVATE ${DEFLATE_HEADERS})
 target_compile_definitions(gnsspipe_core PRIVATE GNSSPIPE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(gnsspipe_core PUBLIC gnsspipe::headers
                       PRIVATE fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml ZLIB::ZLIB
@@ -45,8 +46,11 @@ add_library(gnsspipe_shared SHARED ${host_sources})
 target_link_libraries(gnsspipe_shared PUBLIC gnsspipe::headers
                       PRIVATE gnsspipe_core Boost::headers fmt::fmt ${CMAKE_DL_LIBS})
 target_link_options(gnsspipe_shared PRIVATE LINKER:-Bsymbolic-functions)
+# A program that links the library depends on the same layouts as a plugin does.
+file(STRINGS include/gnsspipe/version.hpp abi_line REGEX "abi_version =")
+string(REGEX REPLACE ".*= ([0-9]+).*" "\\1" abi_version "${abi_line}")
 set_target_properties(gnsspipe_shared PROPERTIES OUTPUT_NAME gnsspipe EXPORT_NAME gnsspipe
-                      SOVERSION 1)
+                      SOVERSION ${abi_version})
 add_library(gnsspipe::gnsspipe ALIAS gnsspipe_shared)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp ports/*.cpp)

@@ -23,6 +23,7 @@ class ScriptedHost final : public Host {
   void send(Bytes bytes) override { sent += bytes.size(); }
   std::optional<int> baud() const override { return rate; }
   void set_baud(int baud) override { rate = baud; }
+  void require_lasting_output() override {}
 
   Deadline clock;
   int rate = 9600;

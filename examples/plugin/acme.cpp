@@ -4,7 +4,7 @@
 
 #include "schemas.hpp"
 
-namespace {
+namespace acme {
 
 using namespace gnsspipe;
 
@@ -82,12 +82,13 @@ int probe(Bytes head) {
   return probe_frames(framer, head);
 }
 
-}  // namespace
+}  // namespace acme
 
-void register_acme(Registry& registry) {
+void register_acme(gnsspipe::Registry& registry) {
+  using namespace acme;
   registry.add_format({.name = "acme",
                        .summary = "A made-up tracker",
-                       .probe = probe,
+                       .probe = acme::probe,
                        .framer = make<AcmeFramer>,
                        .decoder = make<AcmeDecoder>,
                        .encoder = make<AcmeEncoder>,

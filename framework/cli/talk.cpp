@@ -94,7 +94,8 @@ struct Talk {
   void rehearse() const {
     Rehearsal rehearsal(registry, action.plugin, {.baud = baud}, setup.reference);
     const ByteBuffer files(setup.files.begin(), setup.files.end());
-    const Rehearsal::Result result = rehearsal.run(action.name, {arguments.options, files, baud});
+    const Rehearsal::Result result =
+        rehearsal.run(action.name, {arguments.options, files, arguments.baud});
     FileOutput out;
     for (const Rehearsal::Sent& sent : result.sent) {
       const std::string_view text = as_text(sent.bytes);

@@ -18,7 +18,6 @@ constexpr Time fuzzing_now = Time() + std::chrono::weeks(2450);
 void pick_options(const OptionTable& table, std::minstd_rand& random, OptionValues& values) {
   for (const Option& option : table) {
     if (random() % 2 == 0) continue;
-
     if (option.type == OptionType::flag) {
       values.emplace_back(option.name, option.fallback == "true" ? "false" : "true");
     } else if (option.type == OptionType::choice) {

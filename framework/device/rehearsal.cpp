@@ -25,6 +25,7 @@ class MemoryHost final : public Host {
     result.reported += fmt::format("{}: {}\n", label, text);
   }
   void deliver(Bytes bytes) override { append(result.delivered, bytes); }
+  void require_lasting_output() override {}
   void secure_output() override { result.secured = true; }
 
   MemoryHost* peer{};

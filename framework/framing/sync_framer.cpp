@@ -71,8 +71,7 @@ Scan SyncFramer::scan_envelope(std::size_t index, Bytes input, bool at_end) {
 
 bool SyncFramer::is_filler(std::uint8_t byte) const {
   const auto c = static_cast<char>(byte);
-  // A receiver echoes what is typed, with its backspaces and cursor keys.
-  const bool is_key = c == '\a' || c == '\b' || c == '\x1B' || c == '\x7F' || c == end_of_file_mark;
+  const bool is_key = is_editing_key(c) || c == end_of_file_mark;
   return !damaged_ && (is_plain_text(c) || is_key || (in_comment_ && byte >= 0x80));
 }
 

@@ -103,7 +103,7 @@ double clock_offset_at(const Almanac& almanac, Time time) {
 
 TimeSpan validity(const Ephemeris& ephemeris) {
   const Duration fit = fit_interval_of(ephemeris);
-  const Time begin = ephemeris.predicted ? ephemeris.toe : ephemeris.toe - fit / 2;
+  const Time begin = holds_from_toe(ephemeris) ? ephemeris.toe : ephemeris.toe - fit / 2;
   return {begin, begin + fit};
 }
 

@@ -121,8 +121,9 @@ ByteBuffer Input::read_all(std::size_t limit) {
   ByteBuffer bytes;
   for (Bytes piece = read(); !piece.empty(); piece = read()) {
     append(bytes, piece);
-    if (bytes.size() > limit) break;
+    if (bytes.size() > limit) return bytes;
   }
+  if (const auto cause = fault()) throw Error(name_ + ": " + *cause);
   return bytes;
 }
 

@@ -98,6 +98,7 @@ Output& Output::write_fixed(Output& out, double value, int width, char fill) {
 
   char* next = out.next_;
   if (width > 0) {
+    if (fill == '0' && sign != 0) return out.write_exactly({value, Decimals, width, fill});
     std::memset(next, fill, padding_block);
     next += std::max(width - sign - length - tail, 0);
   }
@@ -123,14 +124,22 @@ Output& Output::write_exactly(Fixed number) {
   if (text.starts_with('-') && text.find_first_not_of("-0.") == std::string_view::npos)
     text.remove_prefix(1);
   const char fill = std::isfinite(number.value) ? number.fill : ' ';
-  for (auto padding = number.width - std::ssize(text); padding > 0; --padding) *this << fill;
+  auto padding = number.width - std::ssize(text);
+  if (fill == '0' && text.starts_with('-')) {
+    *this << '-';
+    text.remove_prefix(1);
+  }
+  for (; padding > 0; --padding) *this << fill;
   return *this << text;
 }
 
-Output& Output::write_padded(std::int64_t value, int width, char fill) {
-  const int sign = value < 0 ? 1 : 0;
-  const auto bits = static_cast<std::uint64_t>(value);
-  const std::uint64_t magnitude = value < 0 ? 0 - bits : bits;
+Output& Output::write_whole(std::uint64_t magnitude, bool negative, int width, char fill) {
+  if (negative && fill == '0') [[unlikely]] {
+    *this << '-';
+    negative = false;
+    --width;
+  }
+  const int sign = negative ? 1 : 0;
   const int length = count_digits(magnitude);
   char* const next = begin_number(width - sign - length, fill);
   *next = '-';

@@ -71,29 +71,7 @@ std::vector<Candidate> rank_formats(const Registry& registry, Bytes head) {
   return candidates;
 }
 
-namespace {
-
-/// A probe is slowest on a format that is not its own. So where a glance leaves no doubt, the
-/// others need not see the whole head.
-const Format* detect_at_a_glance(const Registry& registry, Bytes head, std::size_t glance) {
-  if (head.size() <= 2 * glance) return nullptr;
-  const std::vector<Candidate> early = rank_formats(registry, head.first(glance));
-  if (early.empty() || early.front().score < score::certain - score::margin) return nullptr;
-  const int best = probe_safely(*early.front().format, head);
-  const auto is_rival = [&](const Candidate& other) {
-    return probe_safely(*other.format, head) > best - score::margin;
-  };
-  const bool is_sure = best >= score::certain - score::margin &&
-                       std::none_of(early.begin() + 1, early.end(), is_rival);
-  return is_sure ? early.front().format : nullptr;
-}
-
-}  // namespace
-
 const Format& detect_format(const Registry& registry, std::string_view name, Bytes head) {
-  for (const std::size_t glance : {probe_size / 32, probe_size / 8}) {
-    if (const Format* format = detect_at_a_glance(registry, head, glance)) return *format;
-  }
   std::vector<Candidate> candidates = rank_formats(registry, head);
   if (candidates.empty()) {
     throw InputError(fmt::format(

@@ -71,7 +71,9 @@ bool Router::in_span(const Record& record) {
     timeless_ += record.kind() != Kind::message ? 1U : 0U;
     return true;
   }
-  // Observations within the span need the ephemerides from before and after it.
+  // Observations within the span need the corrections and ephemerides from before and after it.
+  if (const auto* message = record.as<Message>(); message != nullptr && message->format.empty())
+    return true;
   if (const auto* ephemeris = record.as<Ephemeris>()) {
     const TimeSpan good = validity(*ephemeris);
     return (!settings_.from || good.end > *settings_.from) &&

@@ -9,6 +9,7 @@ namespace {
 
 /// Several times what an entry of either kind takes.
 constexpr std::size_t max_entry_size = 4096;
+constexpr std::size_t least_entry_size = 64;
 
 /// From a banner or an id to the week, or up to the next entry if this one is cut short.
 Scan scan_yuma(std::string_view text, bool at_end) {
@@ -16,19 +17,24 @@ Scan scan_yuma(std::string_view text, bool at_end) {
   text = text.substr(0, max_entry_size);
   std::size_t size = 0;
   bool has_id = false;
+  // The decoder would name what is missing, but too slowly for a file of millions of scraps.
+  const auto entry = [&](std::size_t end) {
+    return has_id && end < least_entry_size ? Scan::damage(end, "entry cut short")
+                                            : Scan::frame(end, yuma_entry);
+  };
   for (std::size_t start = 0; start < text.size();) {
     const std::size_t end = std::min(text.find_first_of("\r\n\x1A", start), text.size());
     if (end == text.size() && !is_all) break;
     const std::string_view line = trim(text.substr(start, end - start));
     const YumaLine kind = classify_yuma(line);
     if (size != 0 && (kind == YumaLine::banner || (kind == YumaLine::id && has_id)))
-      return Scan::frame(size, yuma_entry);
-    if (kind == YumaLine::week) return Scan::frame(end, yuma_entry);
+      return entry(size);
+    if (kind == YumaLine::week) return entry(end);
     has_id = has_id || kind == YumaLine::id;
     if (!line.empty()) size = end;
     start = end + 1;
   }
-  return is_all ? Scan::frame(size, yuma_entry) : Scan::more();
+  return is_all ? entry(size) : Scan::more();
 }
 
 struct Element {
@@ -44,9 +50,9 @@ constexpr std::string_view end_of_document = "</signalData>";
 
 Scan scan_element(const Element& element, std::string_view text, bool at_end) {
   const std::string_view window = text.substr(0, max_entry_size);
-  const std::size_t end = window.find(element.end);
   const std::size_t next = element.type ? window.find(element.start, 1) : std::string_view::npos;
-  if (end < next) {
+  if (const std::size_t end = window.substr(0, next).find(element.end);
+      end != std::string_view::npos) {
     const std::size_t size = end + element.end.size();
     return element.type ? Scan::frame(size, *element.type) : Scan::filler(size);
   }

@@ -56,7 +56,7 @@ class Entry {
   std::size_t size() const { return layout().size(); }
   bool is_full() const { return fields_.type == EntryType::full; }
   bool is_blank() const { return bytes_ == decltype(bytes_){}; }
-  bool is_extended() const { return fields_.extended.raw(bytes_) != 0; }
+
   bool is_valid() const {
     return (fields_.fix != nullptr ? *fields_.fix : fields_.satellites).raw(bytes_) != 0;
   }

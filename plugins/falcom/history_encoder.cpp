@@ -18,9 +18,11 @@ Point point_of(const Fix& fix) {
   // Either height will do where the geoid is missing.
   const Ecef exact =
       to_ecef({*fix.position, fix.height_ellipsoid.value_or(fix.height_msl.value_or(0))});
-  point.position =
-      Ecef{std::round(exact.x / grid), std::round(exact.y / grid), std::round(exact.z / grid)} *
-      grid;
+  // Whole metres are ties, which the last bits of a conversion should not decide.
+  const auto on_grid = [](double metres) {
+    return std::round(std::round(metres * 1e5) / (grid * 1e5)) * grid;
+  };
+  point.position = {on_grid(exact.x), on_grid(exact.y), on_grid(exact.z)};
   return point;
 }
 

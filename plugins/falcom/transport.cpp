@@ -19,9 +19,11 @@ std::optional<Scan> scan_line(Bytes input, bool at_end) {
   if (input[0] == '\r' || input[0] == '\n') return Scan::filler(1);
   const std::string_view text = as_text(input).substr(0, max_line_length);
   const bool may_be_byte_order_mark = input[0] == 0xEF;
-  if (!is_plain_text(text[0]) && !may_be_byte_order_mark) return {};
+  if (!is_plain_text(text[0]) && text[0] != '\x1B' && !may_be_byte_order_mark) return {};
   std::size_t size = 0;
-  while (size < text.size() && (input[size] >= ' ' || input[size] == '\t')) ++size;
+  while (size < text.size() &&
+         (input[size] >= ' ' || input[size] == '\t' || is_editing_key(text[size])))
+    ++size;
   if (size == max_line_length) return {};
   if (size == text.size() && !at_end) return Scan::more();
   if (size < text.size() && text[size] != '\r' && text[size] != '\n') return {};

@@ -63,7 +63,6 @@ Action plain_action(std::string name, std::string summary, decltype(Action::run)
   return {.plugin = std::string(format_name),
           .name = std::move(name),
           .summary = std::move(summary),
-
           .run = std::move(run)};
 }
 

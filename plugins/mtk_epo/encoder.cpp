@@ -1,5 +1,7 @@
 #include "encoder.hpp"
 
+#include <gnsspipe/orbit.hpp>
+
 #include "host_epo.hpp"
 #include "packets.hpp"
 
@@ -26,7 +28,7 @@ void EpoEncoder::encode(const Record& record, Output& out) {
   const auto* ephemeris = record.as<Ephemeris>();
   if (record.origin && record.origin->format == format_name && form_ == "file") {
     editor_.encode(record, out);
-  } else if (ephemeris != nullptr && !ephemeris->predicted) {
+  } else if (ephemeris != nullptr && !holds_from_toe(*ephemeris)) {
     ++broadcasts_;
   } else {
     sets_.add(record);

@@ -11,8 +11,6 @@ class Receiver {
  public:
   enum class Answer { none, accepted, refused };
 
-  /// The options that every action has, and then `more`.
-
   Receiver(Link& link, const ActionSetup& setup);
 
   /// Finds the baud rate, and brings a receiver that is stuck in binary mode back to NMEA.

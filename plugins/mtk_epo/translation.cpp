@@ -1,5 +1,7 @@
 #include "translation.hpp"
 
+#include <gnsspipe/orbit.hpp>
+
 namespace mtk_epo {
 namespace {
 
@@ -112,7 +114,7 @@ void write_orbit(const KeplerOrbit& orbit, MutableBytes plain) {
 }
 
 EpoRecord write_ephemeris(const Ephemeris& ephemeris, const Attributes& vendor) {
-  if (!ephemeris.predicted) {
+  if (!holds_from_toe(ephemeris)) {
     throw ValueError("EPO holds 6-hour predictions, which a broadcast orbit is not");
   }
   if (!ephemeris.kepler || slot_of(ephemeris.satellite).value_or(gps_slots) >= gps_slots) {

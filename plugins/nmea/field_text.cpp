@@ -79,7 +79,8 @@ void FieldText::position(Output& out) const {
 
 /// Rounds before it splits off the degrees, so that the minutes never come to 60.
 void FieldText::angle(Output& out, double degrees, int width, std::string_view sides) const {
-  const double units = (std::abs(degrees) * 60 * units_per_minute_ + 0x1p52) - 0x1p52;
+  const auto halves = static_cast<std::int64_t>(std::abs(degrees) * 120 * units_per_minute_);
+  const auto units = static_cast<double>((halves + 1) >> 1);
   const int whole_degrees = static_cast<int>(units / (60 * units_per_minute_));
   out << Fixed{units / units_per_minute_ + 40 * whole_degrees, decimals_, width + 1 + decimals_,
                '0'}

@@ -11,7 +11,7 @@ namespace nmea {
 /// Holds sentences until their checksums are known. Its text never moves.
 class Draft final : public Output {
  public:
-  Draft() : Output(max_sentence_length) {}
+  Draft() : Output(2 * max_sentence_length) {}
 
   std::string_view text() const { return buffered(); }
   Draft& anew() {

@@ -18,6 +18,9 @@ std::chrono::days midnights_between(Duration earlier, Duration later) {
   return std::chrono::days(later < earlier - 1h ? 1 : 0);
 }
 
+/// Without a fix, a receiver may show any time and date.
+bool is_sure(const Reading& epoch) { return epoch.valid.value_or(true); }
+
 std::optional<Time> time_of(std::chrono::sys_days date, Duration time_of_day) {
   if (date < std::chrono::sys_days(1970y / 1 / 1) ||
       date > std::chrono::sys_days(2199y / 12 / 31)) {
@@ -70,7 +73,7 @@ void SentenceDecoder::decode(const Frame& frame, DecoderOutput& out) {
   } else if (form->position != no_field) {
     add_epoch(reading, out);
   } else {
-    if (reading.date && reading.time_of_day) last_ = {*reading.date, *reading.time_of_day};
+    if (reading.date && reading.time_of_day) sure_ = last_ = {*reading.date, *reading.time_of_day};
     emit_message(text, out);
   }
 }
@@ -87,44 +90,63 @@ void SentenceDecoder::emit_message(std::string_view text, DecoderOutput& out) {
 }
 
 void SentenceDecoder::add_epoch(const Reading& epoch, DecoderOutput& out) {
-  const bool is_dated = epoch.date && epoch.time_of_day;
-  if (is_dated) last_ = {*epoch.date, *epoch.time_of_day};
   if (awaits_date_) {
-    if (!last_ && !live_ && !out.wants_frames() && undated_.size() < max_undated) {
+    if (epoch.date && epoch.time_of_day && is_sure(epoch))
+      sure_ = {*epoch.date, *epoch.time_of_day};
+    if (!sure_ && !live_ && !out.wants_frames() && undated_.size() < max_undated) {
       undated_.push_back(epoch);
       return;
     }
     release(out);
   }
-  if (is_dated) last_ = {*epoch.date, *epoch.time_of_day};
   emit_fix(epoch, out);
 }
 
 void SentenceDecoder::release(DecoderOutput& out) {
   awaits_date_ = false;
-  if (last_) {
+  if (sure_) {
     // Back to the first of them.
     std::for_each(undated_.rbegin(), undated_.rend(), [&](const Reading& epoch) {
-      if (!epoch.time_of_day) return;
-      last_ = {last_->date - midnights_between(*epoch.time_of_day, last_->time_of_day),
+      if (!epoch.time_of_day || !is_sure(epoch)) return;
+      sure_ = {sure_->date - midnights_between(*epoch.time_of_day, sure_->time_of_day),
                *epoch.time_of_day};
     });
   } else if (at_) {
-    last_ = {utc_count_start + std::chrono::floor<std::chrono::days>(at_->count(TimeScale::utc)),
+    sure_ = {utc_count_start + std::chrono::floor<std::chrono::days>(at_->count(TimeScale::utc)),
              0s};
   }
   for (const Reading& epoch : undated_) emit_fix(epoch, out);
   undated_ = {};
 }
 
+std::optional<Time> SentenceDecoder::follow_clock(const Reading& epoch, Duration time_of_day) {
+  const auto after = [&](const Moment& before) {
+    return Moment{before.date + midnights_between(before.time_of_day, time_of_day), time_of_day};
+  };
+  const auto runs_on = [&](const std::optional<Moment>& before) {
+    return before && (time_of_day - before->time_of_day + 24h) % 24h < 1h;
+  };
+  if (epoch.date) {
+    last_ = {*epoch.date, time_of_day};
+  } else if (sure_ && (is_sure(epoch) || !last_)) {
+    last_ = after(*sure_);
+  } else if (last_ && (!is_sure(epoch) || runs_on(last_))) {
+    last_ = after(*last_);
+  } else {
+    return {};
+  }
+  if (is_sure(epoch)) {
+    sure_ = last_;
+  } else if (runs_on(sure_)) {
+    sure_ = after(*sure_);
+  }
+  return time_of(last_->date, last_->time_of_day);
+}
+
 void SentenceDecoder::emit_fix(const Reading& epoch, DecoderOutput& out) {
   Fix& fix = std::get<Fix>(fix_.data) = epoch.to_fix();
   fix_.vendor.clear();
-  if (epoch.time_of_day && last_) {
-    last_ = {last_->date + midnights_between(last_->time_of_day, *epoch.time_of_day),
-             *epoch.time_of_day};
-    fix.time = time_of(last_->date, last_->time_of_day);
-  }
+  if (epoch.time_of_day) fix.time = follow_clock(epoch, *epoch.time_of_day);
   if (epoch.time_of_day && !fix.time) {
     lacks_date_ = lacks_date_ || fix.valid;
     fix_.vendor.add(time_of_day_field, to_seconds(*epoch.time_of_day));

@@ -21,12 +21,15 @@ class SentenceDecoder : public RecordDecoder {
   void emit_message(std::string_view text, DecoderOutput& out);
   void add_epoch(const Reading& epoch, DecoderOutput& out);
   void release(DecoderOutput& out);
+  std::optional<Time> follow_clock(const Reading& epoch, Duration time_of_day);
   void emit_fix(const Reading& epoch, DecoderOutput& out);
 
   std::optional<Time> at_;
   bool live_;
   EpochMerger merger_;
-  std::optional<Moment> last_;  ///< Dates the epochs that have no date of their own.
+  /// These date the epochs that have no date of their own.
+  std::optional<Moment> last_;
+  std::optional<Moment> sure_;  ///< It follows epochs without a fix only while their clock runs on.
   std::vector<Reading> undated_;
   bool awaits_date_ = true;
   bool lacks_date_{};

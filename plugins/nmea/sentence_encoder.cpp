@@ -87,10 +87,11 @@ void SentenceEncoder::rewrite_fix(const Form& form, const Sentence& original, Ou
   put(form.height, &FieldText::height);
   put(form.separation, &FieldText::separation);
 
-  std::string body(original.address);
-  for (const std::string& field : fields) body += ',' + field;
-  const std::string sentence = make_sentence(body);
-  out << std::string_view(sentence).substr(0, sentence.size() - line_end.size());
+  const std::size_t start = draft_.anew().begin_sentence("$");
+  draft_ << original.address;
+  for (const std::string& field : fields) draft_ << ',' << field;
+  draft_.end_sentence(start);
+  out << draft_.text();
 }
 
 void SentenceEncoder::rewrite_message(const Message& message, Output& out) {

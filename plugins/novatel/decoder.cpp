@@ -8,6 +8,11 @@
 namespace novatel {
 namespace {
 
+/// RANGECMP3 and RANGECMP5, in ASCII or in binary.
+bool is_unread_range_log(std::string_view name) {
+  return name == "RANGECMP3" || name == "RANGECMP5" || name == "id 1734" || name == "id 2537";
+}
+
 void dissect_body(const Log& log, DecoderOutput& out) {
   if (!out.wants_frames()) return;
   out.dissect(log.type->layout, log.body);
@@ -30,6 +35,8 @@ void LogDecoder::decode(const Frame& frame, DecoderOutput& out) {
   }
   dissect_frame(frame.bytes, log, out);
   if (log.type != nullptr && decode_known(log, out)) return;
+  if (is_unread_range_log(log.name))
+    out.warn(log.name + " holds ranges in a form that is not read");
   Record record{Message{.format = "novatel",
                         .name = log.name,
                         .time = log.header.time(),

@@ -69,30 +69,17 @@ std::optional<std::size_t> find_inner_frame(Bytes frame) {
   return {};
 }
 
-/// So many bytes after an OEM3 frame show whether the next one starts in step.
-constexpr std::size_t oem3_lookahead = 4;
-
-/// OEM3 has no trailer, and its XOR misses a lost byte that equals the one which moves in after the
-/// frame's end, or a gained one that equals the one pushed out. Then the next sync is out of step.
-bool is_shifted(Bytes input, std::size_t size) {
-  const auto is_sync = [&](std::size_t at) {
-    return as_text(input).substr(at).starts_with(sync_start);
-  };
-  if (is_sync(size - 1)) return true;
-  if (size == input.size() || is_sync(size)) return false;
-  const char stray = as_text(input)[size];
-  const bool is_usual = is_line_end(stray) || stray == end_of_file_mark || stray == sync_start[0];
-  return !is_usual && (size + 1 == input.size() || is_sync(size + 1)) &&
-         as_text(input.first(size)).find(stray) != std::string_view::npos;
-}
-
 }  // namespace
 
 Scan LogFramer::scan(Bytes input, bool at_end) {
   const char first = as_text(input)[0];
   const auto oem3_size =
       envelopes().oem3.starts(input) ? envelopes().oem3.frame_size(input) : std::nullopt;
-  if (oem3_size && input.size() < *oem3_size + oem3_lookahead && !at_end) return Scan::more();
+  // OEM3 has no trailer, so its XOR cannot tell a lost 0xAA from the one that starts the next
+  // frame.
+  const std::string_view from_last =
+      oem3_size && *oem3_size <= input.size() ? as_text(input).substr(*oem3_size - 1) : "";
+  if (from_last == sync_start.substr(0, 1) && !at_end) return Scan::more();
   std::optional<Scan> found;
   if (after_line_or_frame_ && is_in_line(first) && !starts_ascii(first) && first != '<' &&
       first != '$') {
@@ -103,8 +90,8 @@ Scan LogFramer::scan(Bytes input, bool at_end) {
   if (scan.result == Scan::Result::frame && oem3_size) {
     if (const auto at = find_inner_frame(input.first(scan.size))) {
       scan = Scan::damage(*at, "frame cut short");
-    } else if (is_shifted(input, scan.size)) {
-      scan = Scan::damage(scan.size - 1, "frame does not end where it should");
+    } else if (from_last.starts_with(sync_start)) {
+      scan = Scan::damage(scan.size - 1, "frame cut short");
     }
   }
   progress_ = {};
@@ -177,14 +164,12 @@ std::optional<Scan> LogFramer::scan_abbreviated(std::string_view text, bool at_e
 std::optional<Scan> LogFramer::scan_remnant(std::string_view text, bool at_end) {
   std::size_t& at = progress_.next;
   const std::size_t end = std::min(text.size(), max_text_log);
-  const auto ends_here = [&] {
-    return is_line_end(text[at]) || starts_ascii(text[at]) ||
-           text.substr(at - 1).starts_with(sync_start);
-  };
-  while (at < end && !ends_here()) ++at;
+  const auto is_in_sync = [&] { return at < end && text.substr(at - 1).starts_with(sync_start); };
+  while (at < end && !is_line_end(text[at]) && !starts_ascii(text[at]) && !is_in_sync()) ++at;
   if (at == text.size() && at < max_text_log && !at_end) return Scan::more();
-  if (at <= crc_digits || !stated_crc(text.substr(at - crc_digits - 1))) return {};
-  return Scan::damage(at, headless);
+  const std::size_t size = is_in_sync() ? at - 1 : at;
+  if (size <= crc_digits || !stated_crc(text.substr(size - crc_digits - 1))) return {};
+  return Scan::damage(size, headless);
 }
 
 int probe_logs(Bytes head) {

@@ -133,6 +133,12 @@ std::vector<Message> CorrectionReader::messages() const {
     if (auto message = ionosphere_message(system, terms)) messages.push_back(std::move(*message));
   }
   for (const auto& [code, message] : utc_) add_leap_seconds(messages.emplace_back(message));
+  const auto has_leap = [](const Message& message) {
+    return message.fields.find(leap_fields[0]) != nullptr;
+  };
+  if (leap_[0] && std::none_of(messages.begin(), messages.end(), has_leap)) {
+    add_leap_seconds(messages.emplace_back(message_of(System::gps, "utc")));
+  }
   return messages;
 }
 
@@ -171,14 +177,18 @@ void CorrectionWriter::add_ionosphere(std::string_view code, std::string_view te
 }
 
 void CorrectionWriter::add_utc(System system, std::string_view code, const Attributes& fields) {
-  const std::string line = fmt::format(
-      "{} {}{} {} {}", code, real_field(fields, "a0", 10), real_field(fields, "a1", 9),
-      integer_field(fields, "reference_s", 6), integer_field(fields, "reference_week", 4));
-  utc_[std::string(code)] = line;
-  if (system == System::beidou || !fields.integer(leap_fields[0])) return;
+  if (fields.find("a0") != nullptr) {
+    utc_[std::string(code)] = fmt::format(
+        "{} {}{} {} {}", code, real_field(fields, "a0", 10), real_field(fields, "a1", 9),
+        integer_field(fields, "reference_s", 6), integer_field(fields, "reference_week", 4));
+  }
+  // So far they have only grown, so the most are the latest in whatever order files come.
+  const auto seconds = fields.integer(leap_fields[0]);
+  if (system == System::beidou || !seconds || *seconds < leap_seconds_) return;
   std::string leap;
   for (const std::string_view name : leap_fields) leap += integer_field(fields, name, 6);
   leap_ = leap;
+  leap_seconds_ = *seconds;
 }
 
 void CorrectionWriter::write(Output& out) const {

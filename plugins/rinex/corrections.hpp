@@ -33,7 +33,7 @@ class CorrectionReader {
   std::array<std::optional<int>, 4> leap_{};
 };
 
-/// Keeps each system's latest corrections for a header.
+/// Keeps each system's last corrections for a header.
 class CorrectionWriter {
  public:
   /// Passes over other messages. Throws ValueError for one that a header cannot hold.
@@ -49,6 +49,7 @@ class CorrectionWriter {
   std::map<std::string, std::string> ionosphere_;
   std::map<std::string, std::string> utc_;
   std::string leap_;
+  std::int64_t leap_seconds_{};
 };
 
 }  // namespace rinex

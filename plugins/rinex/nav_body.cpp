@@ -229,14 +229,17 @@ void NavigationBody::fail(std::string_view cause, Place place, DecoderOutput& ou
   state_ = State::skipping;
 }
 
-void NavigationBody::summarize(DecoderOutput& out) const {
+void NavigationBody::summarize(DecoderOutput& out, Diagnostics& diagnostics) const {
   std::string list;
   for (const auto& [what, count] : skipped_)
     list += fmt::format("{}{}: {}", list.empty() ? "" : ", ", what, count);
   if (list.empty()) return;
   out.fact("skipped", list);
-  if (!has_ephemerides_)
+  if (has_ephemerides_) {
+    diagnostics.note("skipped what is not read: " + list);
+  } else {
     out.warn("only GPS, GLONASS, Galileo and BeiDou are read; skipped " + list);
+  }
 }
 
 }  // namespace rinex

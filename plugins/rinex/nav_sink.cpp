@@ -80,7 +80,8 @@ class NavigationSink final : public Sink {
     check_writable(ephemeris);
     if (!recent_.insert(ephemeris)) return;
     preamble_.add(ephemeris.satellite.system);
-    if (ephemeris.predicted) {
+    has_predictions_ = has_predictions_ || ephemeris.predicted;
+    if (holds_from_toe(ephemeris)) {
       write_prediction(ephemeris);
     } else {
       write_record(to_record(ephemeris));
@@ -93,7 +94,7 @@ class NavigationSink final : public Sink {
     // Without an accuracy RTKLIB would not use the satellite.
     constexpr double assumed_accuracy = 16;
     constexpr Duration piece = std::chrono::hours(2);
-    has_predictions_ = true;
+
     const TimeSpan span = validity(prediction);
     for (Time begin = span.begin; begin < span.end; begin = begin + piece) {
       auto copy = referenced_to(prediction, begin + piece / 2);

@@ -47,7 +47,7 @@ auto merit(const Record& record, std::optional<Time> at) {
 /// A receiver uses an ephemeris for two hours on either side of its toe, but a forecast holds only
 /// from its toe onward. So it is restated for the hour in which it is needed.
 void restate_forecast(Ephemeris& ephemeris, std::optional<Time> at) {
-  if (!ephemeris.predicted || !ephemeris.fit_interval) return;
+  if (!holds_from_toe(ephemeris)) return;
   const auto [begin, end] = validity(ephemeris);
   const Time needed = std::clamp(at.value_or(begin + (end - begin) / 2), begin, end);
   const Time toe = begin + std::chrono::floor<std::chrono::hours>(needed - begin);

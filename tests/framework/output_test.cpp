@@ -65,6 +65,9 @@ TEST_CASE("other numbers") {
   CHECK(shown(INT64_MIN) == "-9223372036854775808");
   CHECK(shown(Padded{7, 3, '0'}) == "007");
   CHECK(shown(Padded{-42, 6}) == "   -42");
+  CHECK(shown(Padded{-42, 6, '0'}) == "-00042");
+  CHECK(shown(Fixed{-5.25, 2, 7, '0'}) == "-005.25");
+  CHECK(shown(UINT64_MAX) == "18446744073709551615");
   CHECK(shown(Hex{0xAB, 4, true}) == "00AB");
   CHECK(shown(25098061.265625) == "25098061.265625");
   CHECK(shown(300000.0) == "300000");

@@ -13,6 +13,7 @@ namespace gnsspipe {
 /// makes whole bytes big-endian, and the second little-endian.
 enum class BitOrder { msb_first, lsb_first };
 
+/// Field::integer relies on the first two coming first.
 enum class Sign {
   none,
   twos_complement,

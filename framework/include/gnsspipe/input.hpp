@@ -24,7 +24,7 @@ class Input {
   Bytes head();
   /// The next piece, which lasts until the next call. Empty at the end.
   Bytes read();
-  /// All the rest. It stops early once it has more than `limit` bytes.
+  /// All the rest. It stops early once it has more than `limit` bytes. Throws Error for a fault.
   ByteBuffer read_all(std::size_t limit);
 
   /// Why the content ended early, if its compression is damaged.

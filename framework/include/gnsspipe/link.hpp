@@ -47,8 +47,10 @@ class Host {
   /// The first throws UsageError unless the download goes to a file that holds its records. The
   /// second completes that file, and throws Error unless it is sound and on the disk. A warning
   /// counts as a loss, so tell of retries with notes.
-  virtual void require_lasting_output() {}
-  virtual void secure_output() {}
+  virtual void require_lasting_output() {
+    throw UsageError("the download is not kept, so nothing is erased");
+  }
+  virtual void secure_output() { require_lasting_output(); }
 };
 
 /// An action's end of the line. Every wait has a deadline, and may throw Interrupted or HungUp.

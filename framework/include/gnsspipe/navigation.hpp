@@ -64,7 +64,7 @@ struct Ephemeris {
   std::optional<int> data_sources{};  ///< Galileo: tells I/NAV from F/NAV.
   std::optional<int> glonass_channel{};
   std::optional<int> age_days{};  ///< GLONASS: E.
-  /// A forecast rather than a broadcast. It is good for `fit_interval` from `toe` onward, where
+  /// A forecast rather than a broadcast. If it has a `fit_interval`, that begins at `toe`, where
   /// a broadcast is good on both sides of it.
   bool predicted{};
 

@@ -45,6 +45,7 @@ class Options {
   /// Passes over keys that the table lacks. Throws UsageError for a bad value.
   Options(const OptionTable& table, const OptionValues& given);
 
+  /// These throw Error for a name that is not in the table.
   bool flag(std::string_view name) const;
   std::optional<std::string> text(std::string_view name) const;
   std::optional<std::int64_t> integer(std::string_view name) const;

@@ -11,7 +11,7 @@
 namespace gnsspipe {
 
 /// A number with so many decimals, rounded as printf would, and padded on the left to `width`.
-/// At most 15 decimals. A value that rounds to zero has no sign.
+/// At most 15 decimals. A value that rounds to zero has no sign; else that stands as in Padded.
 struct Fixed {
   double value{};
   int decimals{};
@@ -19,7 +19,7 @@ struct Fixed {
   char fill = ' ';
 };
 
-/// An integer, padded on the left to `width`. Pad only unsigned values with zeros.
+/// An integer, padded on the left to `width`.  A sign stands before zeros, and after blanks.
 struct Padded {
   std::int64_t value{};
   int width{};
@@ -62,7 +62,11 @@ class Output {
   }
   Output& operator<<(Bytes bytes) { return *this << as_text(bytes); }
   Output& operator<<(std::integral auto value) {
-    return *this << Padded{static_cast<std::int64_t>(value)};
+    if constexpr (std::unsigned_integral<decltype(value)>) {
+      return write_whole(value, false, 0, ' ');
+    } else {
+      return *this << Padded{value};
+    }
   }
   /// In the shortest form that reads back the same.
   Output& operator<<(double value);
@@ -72,7 +76,9 @@ class Output {
     return fixed_writers[decimals](*this, number.value, number.width, number.fill);
   }
   Output& operator<<(const Padded& number) {
-    return write_padded(number.value, number.width, number.fill);
+    const auto bits = static_cast<std::uint64_t>(number.value);
+    return write_whole(number.value < 0 ? 0 - bits : bits, number.value < 0, number.width,
+                       number.fill);
   }
   Output& operator<<(const Hex& number);
   /// UTC to the millisecond, as `2013-08-15T05:20:28.701Z`.
@@ -107,7 +113,7 @@ class Output {
   /// By the count of decimals, for which each is compiled.
   static const std::array<Output& (*)(Output&, double, int, char), 10> fixed_writers;
   Output& write_exactly(Fixed number);
-  Output& write_padded(std::int64_t value, int width, char fill);
+  Output& write_whole(std::uint64_t magnitude, bool negative, int width, char fill);
   Output& write_long(std::string_view text);
 
   std::vector<char> buffer_;

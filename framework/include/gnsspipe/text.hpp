@@ -15,6 +15,10 @@ constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 /// Printable ASCII or white space.
 constexpr bool is_plain_text(char c) { return (c >= ' ' && c <= '~') || is_space(c); }
 constexpr bool is_line_end(char c) { return c == '\n' || c == '\r'; }
+/// A receiver echoes what is typed, with its backspaces and cursor keys.
+constexpr bool is_editing_key(char c) {
+  return c == '\a' || c == '\b' || c == '\x1B' || c == '\x7F';
+}
 
 /// DOS tools end a text file with it.
 inline constexpr char end_of_file_mark = '\x1A';

@@ -202,6 +202,16 @@ TEST_CASE("packets may be cut anywhere, in each shape") {
   }
 }
 
+TEST_CASE("keys echoed between two replies cost no entry") {
+  const ByteBuffer delta = hex("F0 00 40 00");
+  for (const char* echo : {"$PFAL,GPS.Hisr\btory.Read\r\n", "\x1B[A$PFAL,GPS.History.Read\r\n"}) {
+    const Decoded decoded =
+        decode(read_reply(example_full(), false) + as_bytes(echo) + read_reply(delta, true));
+    CHECK(decoded.all<Fix>().size() == 2);
+    CHECK(decoded.damage.empty());
+  }
+}
+
 TEST_CASE("bare entries are detected, even where they start like text") {
   for (const int first : {0x1E, 0x24, 0x22, 0x0A}) {
     ByteBuffer history = short_example();

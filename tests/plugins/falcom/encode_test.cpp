@@ -2,6 +2,14 @@
 
 namespace test {
 
+TEST_CASE("an odd metre goes away from zero, whatever the last bits of its latitude") {
+  for (int step = 0; step < 40; step += 2) {
+    const Ecef odd = example_position + Ecef{1.0 + step, 1.0 - step, 1};
+    const std::vector records{fix_at(utc("2019-05-01"), odd)};
+    CHECK(ecef_of(decode(encode(records)).all<Fix>().at(0)) == odd + Ecef{1, 1, 1});
+  }
+}
+
 TEST_CASE("the smallest entry that fits is chosen") {
   const Time start = utc("2020-01-01");
   const auto size_for = [&](int dt, double dy, double speed) {

@@ -23,6 +23,31 @@ std::string gga_at(const std::string& time) {
 
 }  // namespace
 
+TEST_CASE("the clock of a receiver without a fix dates no valid fix") {
+  const auto none = [](const std::string& time) {
+    return make_sentence("GPGGA," + time + ",,,,,0,00,,,M,,M,,");
+  };
+  const auto good = [](const std::string& time) {
+    return make_sentence("GPGGA," + time + ",4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,");
+  };
+  const auto last_time = [](const std::string& log, std::optional<Time> at = {}) {
+    return bench({}, at).decode("nmea", as_bytes(log)).all<Fix>().back().time;
+  };
+  const std::string date = make_sentence("GPZDA,101500,01,06,2022,00,00");
+  const std::string unset = make_sentence("GPRMC,235947,V,,,,,0.00,0.00,050180,,,N");
+  CHECK(last_time(none("235947") + good("101502"), utc("2022-06-01")) ==
+        utc("2022-06-01T10:15:02Z"));
+  CHECK(last_time(good("101500") + date + none("000000") + good("101502")) ==
+        utc("2022-06-01T10:15:02Z"));
+  CHECK(last_time(good("101500") + date + unset + good("101502")) == utc("2022-06-01T10:15:02Z"));
+  CHECK(last_time(unset + good("101502")) == std::nullopt);
+  // A clock that runs on through a whole day without a fix does count.
+  std::string outage = good("101500") + date;
+  for (int step = 21; step < 21 + 48; ++step)
+    outage += none(std::to_string(1'000'000 + step / 2 % 24 * 10'000 + step % 2 * 3000).substr(1));
+  CHECK(last_time(outage + good("101502")) == utc("2022-06-02T10:15:02Z"));
+}
+
 TEST_CASE("six sentences of any talkers make one fix") {
   const Decoded decoded = decode(midnight_log());
   REQUIRE(decoded.records.size() == 3);

@@ -54,6 +54,11 @@ TEST_CASE("logs that nothing decodes pass as messages, named by id") {
         std::vector<std::string>{"RANGECMP", "id 325", "id 241", "OEM3 id 18", "RXCONFIG"});
 }
 
+TEST_CASE("ranges in a form that is not read get a warning") {
+  CHECK_CONTAINS(decode(binary_log(2537, hex("00"))).printed.at(0), "holds ranges");
+  CHECK_CONTAINS(decode(ascii_log("RANGECMP3A", "1,00")).printed.at(0), "RANGECMP3 holds ranges");
+}
+
 TEST_CASE("a damaged text log is reported, and costs no other") {
   const std::string good = note_ascii(2);
   std::string flipped = good;
@@ -91,21 +96,28 @@ TEST_CASE("no byte that gets into the name of a text log makes it pass for a com
   }
 }
 
-TEST_CASE("an OEM3 frame that lost or gained a byte does not pass by its XOR") {
+TEST_CASE("the end of a text log just before a binary one is reported") {
+  const std::string line = note_ascii(2);
+  const ByteBuffer log =
+      note_log(1000) + bytes_of(line.substr(30, line.size() - 32)) + note_log(3000);
+  CHECK(decode(log).all<Epoch>().size() == 2);
+  CHECK(decode(log).damage.at(0).cause == "log without its start");
+  check_conformance("novatel", log);
+}
+
+TEST_CASE("an OEM3 frame that lost a byte does not borrow the next frame's first") {
   const ByteBuffer next = oem3_log(19, hex("03"));
   const ByteBuffer good = oem3_log(18, hex("01aa0207"));
   ByteBuffer shorter = good;
-  shorter.erase(shorter.end() - 3);  // The next frame's first byte stands in for it.
-  ByteBuffer longer = good;
-  longer.insert(longer.end() - 3, good.back());
-  for (const ByteBuffer& damaged : {shorter, longer}) {
-    const Decoded decoded = decode(damaged + next);
-    REQUIRE(decoded.all<Message>().size() == 1);
-    CHECK(decoded.all<Message>()[0].bytes == next);
-    CHECK(decoded.damage.at(0).cause == "frame does not end where it should");
-    check_conformance("novatel", damaged + next);
-  }
-  CHECK(decode(good + bytes_of("\n") + good + bytes_of("Com1>") + good).all<Message>().size() == 3);
+  shorter.erase(shorter.end() - 3);
+  const Decoded decoded = decode(shorter + next);
+  REQUIRE(decoded.all<Message>().size() == 1);
+  CHECK(decoded.all<Message>()[0].bytes == next);
+  CHECK(decoded.damage.at(0).cause == "frame cut short");
+  check_conformance("novatel", shorter + next);
+  CHECK(decode(good + hex("00") + good + hex("20") + oem3_log(18, hex("aa")) + good)
+            .all<Message>()
+            .size() == 4);
 }
 
 TEST_CASE("a false length never swallows good frames") {

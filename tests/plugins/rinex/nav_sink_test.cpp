@@ -50,6 +50,31 @@ TEST_CASE("what a navigation file cannot hold is reported") {
   CHECK_THROWS_AS(write_nav({Ephemeris{}}), Error);
 }
 
+TEST_CASE("the header has the latest leap seconds, even from a file with no other correction") {
+  const std::string body = body_of(write_nav({glonass_ephemeris()}).text);
+  const auto file = [&](const std::string& leap) {
+    return header_line("     3.04           N: GNSS NAV DATA    R", "RINEX VERSION / TYPE") +
+           header_line(leap, "LEAP SECONDS") + header_line("", "END OF HEADER") + body;
+  };
+  const std::string joined = file("    16") + file("    15");
+  CHECK_CONTAINS(bench().convert("rinex", "rinex-nav", as_bytes(joined)).text,
+                 header_line("    16", "LEAP SECONDS"));
+}
+
+TEST_CASE("a receiver's own prediction is good on both sides of its toe") {
+  Ephemeris ephemeris = kepler_ephemeris();
+  const std::string broadcast = body_of(write_nav({ephemeris}).text);
+  ephemeris.predicted = true;
+  CHECK(validity(ephemeris).begin == ephemeris.toe - 2h);
+  CHECK(body_of(write_nav({ephemeris}).text) == broadcast);
+}
+
+TEST_CASE("records that are not read are told of") {
+  const Decoded decoded =
+      read_rinex(write_nav({kepler_ephemeris(), kepler_ephemeris({System::qzss, 2})}).text);
+  CHECK_CONTAINS(decoded.printed.at(0), "skipped what is not read: QZSS ephemerides: 1");
+}
+
 TEST_CASE("the nearest toe always belongs to the prediction that is good then") {
   std::vector<Ephemeris> sets(3, kepler_ephemeris());
   for (std::size_t index = 0; index < sets.size(); ++index) {

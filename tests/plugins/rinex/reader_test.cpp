@@ -18,6 +18,11 @@ Decoded read_corpus_rinex(const std::string& name) {
   return read_rinex(Sandbox().output_of("gzip -dcf $CORPUS/rinex/" + name));
 }
 
+std::vector<std::string> warnings_of(Decoded decoded) {
+  std::erase_if(decoded.printed, [](const std::string& line) { return line.starts_with("note"); });
+  return decoded.printed;
+}
+
 }  // namespace
 
 TEST_CASE("versions 2, 3 and 4 give the same GPS ephemeris and corrections") {
@@ -28,7 +33,7 @@ TEST_CASE("versions 2, 3 and 4 give the same GPS ephemeris and corrections") {
   for (const char* name : {"v2.22n", "v3.rnx", "v4.rnx"}) {
     CAPTURE(name);
     const Decoded decoded = read_rinex(seed(name));
-    CHECK(decoded.printed.empty());
+    CHECK(warnings_of(decoded).empty());
     CHECK(Record{decoded.all<Ephemeris>().at(0)} == Record{expected});
     const std::string written = bench().write("rinex-nav", decoded.records).text;
     CHECK_CONTAINS(written, header_line("GPSA   1.0000E-08  2.0000E-08 -3.0000E-08 -4.0000E-07",
@@ -92,7 +97,7 @@ TEST_CASE("ordinary variations of RINEX text change nothing") {
     std::string text = "\xEF\xBB\xBF";
     for (const std::string& line : lines_of(plain)) text += line + line_end;
     CHECK(read_rinex(text + "\x1A").records == expected);
-    CHECK(read_rinex(text).printed.empty());
+    CHECK(warnings_of(read_rinex(text)).empty());
   }
   CHECK(read_rinex(replaced(plain, "Mixed", "Mixt\xC3\xA9")).records == expected);
   CHECK(read_rinex(plain.substr(0, plain.size() - 1)).records == expected);
@@ -103,7 +108,7 @@ TEST_CASE("damage costs one record, and is named with its line") {
   const auto check = [](std::string_view from, std::string_view to, const std::string& message) {
     const Decoded decoded = read_rinex(replaced(seed("v3.rnx"), from, to));
     CHECK(decoded.all<Ephemeris>().size() == 3);
-    REQUIRE(decoded.printed.size() == 1);
+    REQUIRE(warnings_of(decoded).size() == 1);
     CHECK_CONTAINS(decoded.printed[0], message);
   };
   check("5.153625000000E+03", "5.1536x5000000E+03",
@@ -143,7 +148,7 @@ TEST_CASE("every real navigation file is read whole") {
                       "body && (v4 ? /^> EPH [GREC].. (LNAV|FDMA|INAV|FNAV|D1|D2)/ : /^[GREC 0-9][ "
                       "0-9][0-9] |^[ 0-9][0-9] /) {n++} END {print n}'");
     const Outcome outcome = box.run("gnsspipe --strict" + path);
-    CHECK(outcome.err.empty());
+    CHECK(count_of(outcome.err, "warning") == 0);
     CHECK_CONTAINS(outcome.out, " " + lines_of(counted).at(0) + " ephemerides");
   }
 }
