@@ -91,8 +91,7 @@ void SentenceDecoder::emit_message(std::string_view text, DecoderOutput& out) {
 
 void SentenceDecoder::add_epoch(const Reading& epoch, DecoderOutput& out) {
   if (awaits_date_) {
-    if (epoch.date && epoch.time_of_day && is_sure(epoch))
-      sure_ = {*epoch.date, *epoch.time_of_day};
+    if (epoch.time_of_day) follow_clock(epoch, *epoch.time_of_day);
     if (!sure_ && !live_ && !out.wants_frames() && undated_.size() < max_undated) {
       undated_.push_back(epoch);
       return;
@@ -104,6 +103,7 @@ void SentenceDecoder::add_epoch(const Reading& epoch, DecoderOutput& out) {
 
 void SentenceDecoder::release(DecoderOutput& out) {
   awaits_date_ = false;
+  if (!undated_.empty()) last_.reset();
   if (sure_) {
     // Back to the first of them.
     std::for_each(undated_.rbegin(), undated_.rend(), [&](const Reading& epoch) {
