@@ -1,5 +1,6 @@
 # Each .cpp here is a harness, linked statically so that it can run anywhere. One that is named
-# after a plugin gets that plugin and the sinks below; the others get every plugin.
+# after a plugin gets that plugin and the sinks below; the others get every plugin. So does jsonl,
+# which can hand any record at all to each vendor's encoder.
 set(sinks csv html info jsonl nmea rinex tracks tree)
 set(GNSSPIPE_FUZZING_ENGINE -fsanitize=fuzzer CACHE STRING "How to link the fuzzing engine")
 
@@ -30,7 +31,7 @@ file(GLOB harnesses CONFIGURE_DEPENDS *.cpp)
 foreach(harness IN LISTS harnesses)
   cmake_path(GET harness STEM name)
   add_executable(fuzz_${name} ${harness})
-  if(name IN_LIST plugins)
+  if(name IN_LIST plugins AND NOT name STREQUAL "jsonl")
     target_link_libraries(fuzz_${name} PRIVATE gnsspipe_${name}_static fuzz_sinks)
   else()
     target_link_libraries(fuzz_${name} PRIVATE fuzz_plugins)
