@@ -43,6 +43,12 @@ std::vector<std::string> check_format(const Registry& registry, const Format& fo
   PipelineSettings& settings = bench.settings;
   pick_options(format.options, random, settings.options);
   pick_options(format.encoder_options, random, settings.options);
+  for (const SinkType& sink : registry.sinks()) {
+    // A choice could ask for colour, and so for control characters.
+    OptionTable flags = sink.is_encoder ? OptionTable() : sink.options;
+    std::erase_if(flags, [](const Option& option) { return option.type != OptionType::flag; });
+    pick_options(flags, random, settings.options);
+  }
   if (random() % 3 == 0)
     settings.reference.at = pick_time(bench.decode(format.name, input), random);
 
