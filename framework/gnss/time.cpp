@@ -192,7 +192,7 @@ std::string to_string(Time time) {
 std::optional<Time> ReferenceTime::resolve(TimeScale scale, Duration count, Duration period,
                                            Duration lead) const {
   const Duration limit = at ? at->count(scale) + period / 2 : now.count(scale) + lead;
-  count %= period;
+  if (count >= period || count <= -period) count %= period;
   // No era comes before the first, however early the reference is.
   if (limit > count) count += (limit - count) / period * period;
   return Time::from_count(scale, count);

@@ -5,7 +5,6 @@ namespace {
 
 /// A small output is done before a thread would pay.
 constexpr std::uint64_t background_threshold = std::uint64_t{1} << 20;
-constexpr std::size_t max_queued = std::size_t{1} << 20;
 
 }  // namespace
 
@@ -19,35 +18,35 @@ BackgroundWriter::~BackgroundWriter() {
   thread_.join();
 }
 
-void BackgroundWriter::write(std::string_view text) {
+void BackgroundWriter::write(std::string_view text, Output::Buffer& buffer) {
+  wait();
   size_ += text.size();
-  if (size_ < background_threshold) return file_.write(text);
-  if (!thread_.joinable()) thread_ = std::thread([this] { work(); });
-  std::unique_lock lock(mutex_);
-  changed_.wait(lock, [&] { return queued_.size() < max_queued || failure_; });
-  if (failure_) std::rethrow_exception(failure_);
-  queued_ += text;
-  lock.unlock();
+  if (size_ < background_threshold || text.data() != buffer.data()) return file_.write(text);
+  if (!thread_.joinable()) {
+    held_ = Output::Buffer(buffer.size());
+    thread_ = std::thread([this] { work(); });
+  }
+  {
+    const std::scoped_lock lock(mutex_);
+    std::swap(held_, buffer);
+    pending_ = text;
+  }
   changed_.notify_all();
 }
 
 void BackgroundWriter::wait() {
   std::unique_lock lock(mutex_);
-  changed_.wait(lock, [&] { return (queued_.empty() && !busy_) || failure_; });
+  changed_.wait(lock, [&] { return pending_.empty(); });
   if (failure_) std::rethrow_exception(failure_);
 }
 
 void BackgroundWriter::work() {
-  std::string text;
   std::unique_lock lock(mutex_);
-  while (!failure_) {
-    changed_.wait(lock, [&] { return !queued_.empty() || stopping_; });
+  for (;;) {
+    changed_.wait(lock, [&] { return !pending_.empty() || stopping_; });
     if (stopping_) return;
-    text.clear();
-    text.swap(queued_);
-    busy_ = true;
+    const std::string_view text = pending_;
     lock.unlock();
-    changed_.notify_all();
     std::exception_ptr failure;
     try {
       file_.write(text);
@@ -56,7 +55,7 @@ void BackgroundWriter::work() {
     }
     lock.lock();
     failure_ = failure;
-    busy_ = false;
+    pending_ = {};
     changed_.notify_all();
   }
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <gnsspipe/output.hpp>
+
 #include <condition_variable>
 #include <mutex>
 #include <thread>
@@ -8,8 +10,8 @@
 
 namespace gnsspipe {
 
-/// Writes a large output on a thread of its own, since the system takes about as long to store
-/// text as we take to make it. A failure is thrown by a later call.
+/// Writes a large output on a thread of its own, since storing text takes the system a good part
+/// of the time that making it takes us. A failure is thrown by a later call.
 class BackgroundWriter {
  public:
   explicit BackgroundWriter(const File& file) : file_(file) {}
@@ -17,7 +19,8 @@ class BackgroundWriter {
   BackgroundWriter& operator=(const BackgroundWriter&) = delete;
   ~BackgroundWriter();
 
-  void write(std::string_view text);
+  /// If the text starts the buffer, that is kept while it is written, and traded for a spare one.
+  void write(std::string_view text, Output::Buffer& buffer);
   /// Returns once all is written.
   void wait();
 
@@ -28,8 +31,8 @@ class BackgroundWriter {
   std::uint64_t size_{};
   std::mutex mutex_;
   std::condition_variable changed_;
-  std::string queued_;
-  bool busy_{};
+  Output::Buffer held_;
+  std::string_view pending_;  ///< In `held_`. Empty once it is written.
   bool stopping_{};
   std::exception_ptr failure_;
   std::thread thread_;

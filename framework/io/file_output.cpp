@@ -109,7 +109,7 @@ FileOutput::~FileOutput() {
   if (!target_->temporary.empty()) ::unlink(target_->temporary.c_str());
 }
 
-void FileOutput::drain(std::string_view text) { target_->writer->write(text); }
+void FileOutput::drain(std::string_view text) { target_->writer->write(text, buffer()); }
 
 void FileOutput::flush() {
   spill();

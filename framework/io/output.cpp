@@ -35,7 +35,10 @@ void Output::spill() {
   const std::string_view text = buffered();
   next_ = buffer_.data();
   drained_ += text.size();
-  if (!text.empty()) drain(text);
+  if (text.empty()) return;
+  drain(text);
+  next_ = buffer_.data();
+  end_ = next_ + buffer_.size();
 }
 
 void Output::restart() {

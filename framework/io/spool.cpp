@@ -10,6 +10,9 @@
 namespace gnsspipe {
 namespace {
 
+constexpr std::size_t copy_size = std::size_t{128} << 10;
+constexpr off_t release_step = off_t{64} << 20;
+
 File make_unnamed_file() {
   const char* variable = std::getenv("TMPDIR");
   const std::string folder = variable != nullptr && *variable != '\0' ? variable : "/tmp";
@@ -33,7 +36,7 @@ Spool::~Spool() = default;
 
 void Spool::drain(std::string_view text) {
   if (!overflow_) overflow_ = std::make_unique<Overflow>();
-  overflow_->writer.write(text);
+  overflow_->writer.write(text, buffer());
 }
 
 void Spool::move_to(Output& out) {
@@ -41,8 +44,16 @@ void Spool::move_to(Output& out) {
     overflow_->writer.wait();
     const File& file = overflow_->file;
     if (::lseek(file.descriptor(), 0, SEEK_SET) != 0) throw_system_error(file.name(), "rewind");
-    ByteBuffer piece(large_buffer);
-    while (const std::size_t count = file.read_some(piece)) out << Bytes(piece).first(count);
+    ByteBuffer piece(copy_size);
+    off_t copied = 0;
+    while (const std::size_t count = file.read_some(piece)) {
+      out << Bytes(piece).first(count);
+      copied += static_cast<off_t>(count);
+      // Else the system would hold the text twice, and start to write this copy to the disk.
+      if (copied % release_step == 0)
+        ::fallocate(file.descriptor(), FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE,
+                    copied - release_step, release_step);
+    }
     overflow_.reset();
   }
   out << buffered();

@@ -49,7 +49,7 @@ InputSummary Reader::finish() {
   close_damage();
   flush_gap();
   decoder_->finish(*this);
-  diagnostics_.set_place({});
+  diagnostics_.clear_place();
   router_.end_input(summary_);
   sink_.end_input(summary_);
   diagnostics_.summarize();
@@ -73,12 +73,16 @@ inline void Reader::take(const Frame& frame) {
 }
 
 inline void Reader::decode(const Frame& frame) {
-  current_ = frame;
   diagnostics_.set_place(frame.place);
-  if (!wants_frames()) {
+  if (wants_frames()) {
+    dissect_frame(frame);
+  } else {
     decoder_->decode(frame, *this);
-    return;
   }
+}
+
+void Reader::dissect_frame(const Frame& frame) {
+  frame_bytes_ = frame.bytes;
   flush_gap();
   parts_.clear();
   records_.clear();
@@ -133,7 +137,9 @@ void Reader::emit(Record& record) {
   }
 }
 
-void Reader::damage(std::string_view cause) { damage({current_.place, std::string(cause)}); }
+void Reader::damage(std::string_view cause) {
+  damage({diagnostics_.place().value_or(Place()), std::string(cause)});
+}
 
 void Reader::damage(const Damage& damage) {
   ++summary_.damaged_places;
@@ -152,7 +158,7 @@ void Reader::add_part(const Layout* layout, std::string_view name, Bytes bytes,
                       const Value& value) {
   if (!in_frame_) return;
   parts_.push_back({layout, std::string(name), value, ByteBuffer(bytes.begin(), bytes.end()),
-                    offset_within(current_.bytes, bytes)});
+                    offset_within(frame_bytes_, bytes)});
 }
 
 }  // namespace gnsspipe

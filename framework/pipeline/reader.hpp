@@ -26,6 +26,7 @@ class Reader final : public DecoderOutput {
 
   void take(const Frame& frame);
   void decode(const Frame& frame);
+  void dissect_frame(const Frame& frame);
   void close_damage();
   void collect_gap(const Frame& frame);
   void flush_gap();
@@ -37,11 +38,12 @@ class Reader final : public DecoderOutput {
   std::unique_ptr<Framer> framer_;
   std::unique_ptr<RecordDecoder> decoder_;
   FrameStream stream_;
-  Frame current_;
+
   std::optional<Damage> open_damage_;
 
   // Only for a sink that dissects.
   bool in_frame_{};
+  Bytes frame_bytes_;
   std::vector<FramePart> parts_;
   std::vector<Record> records_;
   Frame gap_;  ///< Filler or damage, which a framer may hand over byte by byte.

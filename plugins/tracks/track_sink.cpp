@@ -15,7 +15,9 @@ OptionTable track_options(OptionTable more) {
 }
 
 TrackSink::TrackSink(const Setup& setup)
-    : diagnostics_(setup.diagnostics), max_gap_(setup.options.number("max_gap").value_or(0)) {}
+    : diagnostics_(setup.diagnostics),
+      max_gap_(
+          from_seconds(setup.options.number("max_gap").value_or(0)).value_or(Duration::max())) {}
 
 void TrackSink::begin_input(const InputSummary& input) {
   close_segment();
@@ -24,9 +26,8 @@ void TrackSink::begin_input(const InputSummary& input) {
 
 bool TrackSink::continues(const Fix& fix) const {
   if (fix.time.has_value() != last_.time.has_value() || breaks_between(last_, fix)) return false;
-  if (!fix.time || max_gap_ == 0) return true;
-  const double gap = to_seconds(*fix.time - *last_.time);
-  return gap >= 0 && gap <= max_gap_;
+  if (!fix.time || max_gap_ == Duration::zero()) return true;
+  return *fix.time >= *last_.time && *fix.time - *last_.time <= max_gap_;
 }
 
 void TrackSink::write(const Record& record) {

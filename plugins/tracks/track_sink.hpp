@@ -36,7 +36,7 @@ class TrackSink : public Sink {
   void close_segment();
 
   Diagnostics& diagnostics_;
-  double max_gap_;
+  Duration max_gap_;
   std::string input_name_;
   std::optional<Fix> first_;
   Fix last_;

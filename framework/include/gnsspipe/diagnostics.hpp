@@ -46,7 +46,9 @@ class Diagnostics {
 
   /// The pipeline keeps these current, so that every message names its file and place.
   void set_file(std::string name) { file_ = std::move(name); }
-  void set_place(std::optional<Place> place) { place_ = place; }
+  void set_place(Place place) { place_.emplace(place); }
+  void clear_place() { place_.reset(); }
+  std::optional<Place> place() const { return place_; }
 
   std::uint64_t damage_count() const { return damage_count_; }
   std::uint64_t warning_count() const { return warning_count_; }

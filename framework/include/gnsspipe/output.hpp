@@ -36,6 +36,24 @@ struct Hex {
 /// A buffer that formats text quickly, whatever the locale, and drains as it fills.
 class Output {
  public:
+  /// It is not cleared, so a small output touches few of its pages.
+  class Buffer {
+   public:
+    Buffer() = default;
+    explicit Buffer(std::size_t size)
+        : text_(static_cast<char*>(::operator new(size))), size_(size) {}
+
+    char* data() const { return text_.get(); }
+    std::size_t size() const { return size_; }
+
+   private:
+    struct Release {
+      void operator()(char* text) const { ::operator delete(text); }
+    };
+    std::unique_ptr<char, Release> text_;
+    std::size_t size_{};
+  };
+
   Output(const Output&) = delete;
   Output& operator=(const Output&) = delete;
   virtual ~Output() = default;
@@ -91,14 +109,16 @@ class Output {
   std::uint64_t size() const { return drained_ + buffered().size(); }
 
  protected:
-  /// Suits files: large enough to make system calls cheap, and small enough for the cache.
-  static constexpr std::size_t large_buffer = std::size_t{256} << 10;
+  /// Suits files: large enough to make system calls and changes of thread cheap.
+  static constexpr std::size_t large_buffer = std::size_t{1} << 20;
 
   explicit Output(std::size_t capacity);
   virtual void drain(std::string_view text) = 0;
   std::string_view buffered() const {
     return {buffer_.data(), static_cast<std::size_t>(next_ - buffer_.data())};
   }
+  /// `drain` may trade it for another.
+  Buffer& buffer() { return buffer_; }
   /// Drains the buffer.
   void spill();
   /// Empties the buffer without draining it, and starts counting anew.
@@ -116,7 +136,7 @@ class Output {
   Output& write_whole(std::uint64_t magnitude, bool negative, int width, char fill);
   Output& write_long(std::string_view text);
 
-  std::vector<char> buffer_;
+  Buffer buffer_;
   char* next_;
   char* end_;
   std::uint64_t drained_{};
