@@ -72,7 +72,7 @@ Checksum::Checksum(const CrcParameters& parameters)
 std::uint32_t Checksum::crc(Bytes bytes) const {
   std::uint32_t value = start_;
   if (is_gzip_polynomial(parameters_) && !bytes.empty()) {
-    // Several times as fast as zlib's, on processors that multiply without carries.
+    // Unlike zlib's, it uses carry-less multiplication where the processor has that.
     value = ~libdeflate_crc32(~value, bytes.data(), bytes.size());
   } else if (parameters_.reflected) {
     for (const std::uint8_t byte : bytes) value = table_[(value ^ byte) & 0xFF] ^ (value >> 8);

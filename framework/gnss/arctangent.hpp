@@ -25,7 +25,7 @@ inline constexpr std::array<double, tangent_steps + 1> known_angles = [] {
   return angles;
 }();
 
-/// `atan2` in degrees, to a few units in the last place, in a third of the C library's time.
+/// `atan2` in degrees, to a few units in the last place, without a call to the C library.
 inline double angle_in_degrees(double y, double x) {
   const double rise = std::min(std::abs(y), std::abs(x));
   const double run = std::max(std::abs(y), std::abs(x));

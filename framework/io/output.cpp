@@ -78,7 +78,7 @@ Output& Output::operator<<(double value) {
   return *this << std::string_view(text.data(), static_cast<std::size_t>(end - text.data()));
 }
 
-// All that is rare goes to `write_exactly`, which leaves this without a call or a stack frame.
+// All that is rare goes to `write_exactly`, which keeps the usual path free of calls.
 template <int Decimals>
 Output& Output::write_fixed(Output& out, double value, int width, char fill) {
   constexpr std::uint64_t scale = powers_of_ten[Decimals];
