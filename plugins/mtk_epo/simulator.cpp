@@ -8,6 +8,7 @@
 
 #include "action_files.hpp"
 #include "actions.hpp"
+#include "packets.hpp"
 #include "sentences.hpp"
 
 namespace mtk_epo {

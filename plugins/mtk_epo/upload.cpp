@@ -2,6 +2,7 @@
 
 #include "action_files.hpp"
 #include "actions.hpp"
+#include "packets.hpp"
 #include "receiver.hpp"
 
 namespace mtk_epo {
