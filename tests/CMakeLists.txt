@@ -13,8 +13,11 @@ target_link_libraries(test_support PUBLIC gnsspipe::gnsspipe fmt::fmt
 
 add_dependencies(test_support product)
 
+# A test that skips one part and fails in another must count as failed.
+set(skipped "SKIPPED:.needs.*(All.tests.passed|assertions:.-.none)")
+
 # Each folder is one program. One that is named after a plugin can reach that plugin's headers.
-file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true cli framework plugins/*)
+file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true cli framework plugins/* project releases)
 foreach(folder IN LISTS folders)
   cmake_path(GET folder FILENAME name)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -26,5 +29,8 @@ foreach(folder IN LISTS folders)
   target_link_libraries(test_${name} PRIVATE test_support Catch2::Catch2WithMain)
   precompile_when_developing(test_${name} support/support.hpp <random>)
   catch_discover_tests(test_${name} TEST_PREFIX "${name}: "
-                       PROPERTIES SKIP_REGULAR_EXPRESSION "^SKIPPED:" TIMEOUT 300)
+                       PROPERTIES SKIP_REGULAR_EXPRESSION ${skipped} TIMEOUT 300)
 endforeach()
+
+# What links the library must be built as the library was, with its sanitizers.
+target_compile_definitions(test_releases PRIVATE GNSSPIPE_TOOLCHAIN="-DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER} '-DCMAKE_CXX_FLAGS=${CMAKE_CXX_FLAGS}'")

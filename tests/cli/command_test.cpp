@@ -138,10 +138,8 @@ TEST_CASE_METHOD(WithLogs, "a folder tree of mixed formats is converted, and can
 }
 
 TEST_CASE_METHOD(WithLogs, "a later run neither replaces nor skips for another input's output") {
-  if (::setxattr(path("trip.bin").c_str(), "user.test", "", 0, 0) != 0) {
-    WARN("the temporary folder has no extended attributes");
-    return;
-  }
+  NEEDS(::setxattr(path("trip.bin").c_str(), "user.test", "", 0, 0) == 0,
+        "extended attributes in the temporary folder");
   const std::string command = "gnsspipe --sink csv --output-dir out --resume --strict ";
   output_of("mkdir a b && cp trip.bin a/log && cp hurt.bin b/log && " + command + "a");
   CHECK(run(command + "b").status == 3);
@@ -173,7 +171,7 @@ TEST_CASE_METHOD(WithLogs, "an input that gives nothing beside one that does is 
 }
 
 TEST_CASE_METHOD(WithLogs, "a cut by time keeps the ephemerides that are good then") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("novatel/gavlab_test2_rcvr1.dat", "epo/harbour_EPO.BIN");
   const std::string cut =
       "gnsspipe $CORPUS/novatel/gavlab_test2_rcvr1.dat --from 2013-10-09T16:05 --to "
       "2013-10-09T16:06 ";

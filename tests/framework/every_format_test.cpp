@@ -33,11 +33,11 @@ TEST_CASE("every format's fuzzing seeds and past findings conform") {
 }
 
 TEST_CASE("every real file is detected by its content") {
-  NEEDS_CORPUS();
   const std::map<std::string, std::string> formats{
       {"almanac", "almanac"}, {"epo", "mtk_epo"},     {"nmea", "nmea"},     {"novatel", "novatel"},
       {"rinex", "rinex"},     {"skytraq", "skytraq"}, {"teseo", "st_agnss"}};
   for (const auto& [folder, format] : formats) {
+    NEEDS_CORPUS(folder + "/");
     for (const auto& file : files_in(corpus_path(folder))) {
       if (file.extension() == ".chk" || file.extension() == ".gpx") continue;
       Input input(file);
@@ -63,7 +63,6 @@ TEST_CASE("noise and prose are in no format") {
 }
 
 TEST_CASE("a raw dump of a real binary file is encoded again byte for byte") {
-  NEEDS_CORPUS();
   const auto [format, name] = GENERATE(
       table<std::string, std::string>({{"skytraq", "skytraq/skytraq.bin"},
                                        {"skytraq", "skytraq/skytraq-realdata.bin"},
@@ -78,6 +77,7 @@ TEST_CASE("a raw dump of a real binary file is encoded again byte for byte") {
                                        {"mtk_epo", "epo/harbour_EPO_BAD.BIN"},
                                        {"mtk_epo", "epo/casper_EPO_GPS_3_1.DAT"},
                                        {"st_agnss", "teseo/gps_almanac_2009-12-19.nmea"}}));
+  NEEDS_CORPUS(name);
   CAPTURE(name);
   const ByteBuffer original = read_corpus(name);
   const Converted dump = bench({{"raw", "true"}}).convert(format, "jsonl", original);

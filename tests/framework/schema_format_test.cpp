@@ -61,7 +61,7 @@ TEST_CASE("fixes of any source can be written as UBX") {
 }
 
 TEST_CASE("the UBX schema agrees with gpsd on a real capture") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("ubx/ublox-neo-m8n.log", "ubx/ublox-neo-m8n.log.chk");
   const Registry all = with_schema("examples/ubx/ubx.xml");
   const ByteBuffer log = read_corpus("ubx/ublox-neo-m8n.log");
   std::map<std::string, Fix> fixes;

@@ -15,20 +15,35 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool skip_unless(bool met, const std::string& need) {
-  if (!met) std::printf("SKIPPED: needs %s\n", need.c_str());
-  return !met;
+/// The name itself, and for a folder the files that tests/corpus.tsv lists in it.
+std::vector<std::string> corpus_entries(const std::string& name) {
+  std::vector<std::string> entries{name};
+  if (!name.ends_with('/')) return entries;
+  for (const std::string& row : lines_of(as_text(read_file(source_path("tests/corpus.tsv"))))) {
+    if (row.starts_with(name)) entries.push_back(row.substr(0, row.find('\t')));
+  }
+  return entries;
 }
 
 }  // namespace
 
-bool skip_without_corpus() {
-  return skip_unless(fs::is_directory(corpus_path("")), "the corpus ($GNSSPIPE_CORPUS)");
+bool skip_unless(bool is_met, const std::string& need) {
+  if (is_met) return false;
+  if (std::getenv("GNSSPIPE_SKIPS_FAIL") != nullptr) FAIL("this test needs " << need);
+  std::printf("SKIPPED: needs %s\n", need.c_str());
+  return true;
 }
 
-bool skip_without_tool(const std::string& name) {
-  return skip_unless(Sandbox().run("command -v " + name).status == 0, name);
+bool skip_without_corpus(std::initializer_list<std::string> names) {
+  for (const std::string& name : names) {
+    for (const std::string& entry : corpus_entries(name)) {
+      if (skip_unless(fs::exists(corpus_path(entry)), corpus_path(entry))) return true;
+    }
+  }
+  return false;
 }
+
+bool has_tool(const std::string& name) { return Sandbox().run("command -v " + name).status == 0; }
 
 const Registry& registry() {
   static const Registry loaded = [] {

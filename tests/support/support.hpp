@@ -9,11 +9,14 @@
 #include <gnsspipe/conformance.hpp>
 #include <gnsspipe/error.hpp>
 
-/// These come first in a test, which CTest then reports as skipped if the need is not met.
-#define NEEDS_CORPUS() \
-  if (test::skip_without_corpus()) return
-#define NEEDS_TOOL(name) \
-  if (test::skip_without_tool(name)) return
+/// If the need is not met, the test ends, and CTest reports it as skipped. With
+/// $GNSSPIPE_SKIPS_FAIL set, it fails instead.
+#define NEEDS(is_met, need) \
+  if (test::skip_unless(is_met, need)) return
+/// It takes the names of files. A name that ends in a slash means a folder's listed files.
+#define NEEDS_CORPUS(...) \
+  if (test::skip_without_corpus({__VA_ARGS__})) return
+#define NEEDS_TOOL(name) NEEDS(test::has_tool(name), name)
 
 #define CHECK_NEAR(value, expected, margin) \
   CHECK_THAT(value, Catch::Matchers::WithinAbs(expected, margin))
@@ -32,8 +35,9 @@ inline auto contains(const std::string& part) {
 #endif
 }
 
-bool skip_without_corpus();
-bool skip_without_tool(const std::string& name);
+bool skip_unless(bool is_met, const std::string& need);
+bool skip_without_corpus(std::initializer_list<std::string> names);
+bool has_tool(const std::string& name);
 
 /// Every built plugin, loaded as the command loads it.
 const Registry& registry();

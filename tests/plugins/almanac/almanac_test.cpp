@@ -161,7 +161,7 @@ TEST_CASE("the almanac reader and writer conform") {
 }
 
 TEST_CASE("every real almanac is read whole") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("almanac/");
   for (const auto& [name, count, date] : {std::tuple{"MCCJ_180913.agl", 24U, "2018-09-1"},
                                           {"galileo_2022-05-17.xml", 23U, "2022-05-17"},
                                           {"sem_current.al3", 31U, "2016-03-02"},
@@ -177,13 +177,13 @@ TEST_CASE("every real almanac is read whole") {
 }
 
 TEST_CASE("a real YUMA file is written again as it was") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("almanac/yuma_20160331.alm");
   const ByteBuffer bytes = read_corpus("almanac/yuma_20160331.alm");
   CHECK((trim(bench().convert("almanac", "yuma", bytes).text) == trim(as_text(bytes))));
 }
 
 TEST_CASE("real almanacs agree with broadcast orbits from weeks away") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("almanac/", "rinex/p1462100.18g", "rinex/KMS300DNK_R_20221591000_01H_MN.rnx.gz");
   // A wrong unit or time scale would make it tens of thousands of kilometres.
   CHECK(median_gap("MCCJ_180913.agl", "p1462100.18g") < 300e3);
   CHECK(median_gap("galileo_2022-05-17.xml", "KMS300DNK_R_20221591000_01H_MN.rnx.gz") < 300e3);

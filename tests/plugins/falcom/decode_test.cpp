@@ -232,7 +232,7 @@ TEST_CASE("noise is not taken for a history") {
 }
 
 TEST_CASE("other vendors' files are not taken for a history") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("skytraq/", "novatel/", "epo/");
   const Sandbox sandbox;
   for (const std::string& path : lines_of(sandbox.output_of("find \"$CORPUS\"/ -type f"))) {
     CAPTURE(path);

@@ -24,7 +24,7 @@ const std::vector<RealFile> real_files{
 }  // namespace
 
 TEST_CASE("real files are read whole, and written back unchanged") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("epo/");
   for (const RealFile& real : real_files) {
     CAPTURE(real.name);
     const ByteBuffer file = read_corpus(real.name);
@@ -39,7 +39,7 @@ TEST_CASE("real files are read whole, and written back unchanged") {
 }
 
 TEST_CASE("successive sets of real files meet within 25 m and 2 ns") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("epo/");
   for (const RealFile& real : real_files) {
     std::map<Satellite, Ephemeris> previous;
     double worst_gap = 0;
@@ -62,7 +62,7 @@ TEST_CASE("successive sets of real files meet within 25 m and 2 ns") {
 }
 
 TEST_CASE("real orbits lie where an independent decoder puts them") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("epo/casper_EPO_GPS_3_1.DAT", "epo/bt747_MTK14.EPO");
   const auto first_position = [](const char* name) {
     const Ephemeris first = decode(slice(read_corpus(name), 0, 360)).all<Ephemeris>().at(0);
     return position_at(first, first.toe).value();
@@ -74,13 +74,13 @@ TEST_CASE("real orbits lie where an independent decoder puts them") {
 }
 
 TEST_CASE("a real file of 56 sets makes 598 data packets and the final one") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("epo/bt747_MTK14.EPO");
   CHECK(rewrite(read_corpus("epo/bt747_MTK14.EPO"), {{"format", "packets"}}).text.size() ==
         599 * 191);
 }
 
 TEST_CASE("a real file that is cut short keeps its 15 whole sets") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("epo/harbour_EPO_BAD.BIN");
   const ByteBuffer file = read_corpus("epo/harbour_EPO_BAD.BIN");
   const Decoded decoded = decode(file);
   CHECK(decoded.damage == std::vector<Damage>{{{34848}, "record cut short", 32}});
@@ -90,7 +90,7 @@ TEST_CASE("a real file that is cut short keeps its 15 whole sets") {
 }
 
 TEST_CASE("host EPO from a real file") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("epo/casper_EPO_GPS_3_1.DAT");
   const ByteBuffer file = read_corpus("epo/casper_EPO_GPS_3_1.DAT");
   CHECK(fact(decode(file), "missing") == "G14 G18 G23 in every set; G04 in 7 of 12 sets");
   const std::string script = rewrite(file, {{"format", "host"}}, utc("2020-07-13T01:00Z")).text;
@@ -100,7 +100,7 @@ TEST_CASE("host EPO from a real file") {
 }
 
 TEST_CASE("real receivers' reports of their EPO data") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("epo/pmtk707_bt747.nmea", "epo/pmtk707_mt3339_garbled.nmea");
   CHECK_CONTAINS(fact(decode(read_corpus("epo/pmtk707_bt747.nmea")), "receiver has"),
                  "28 sets, for 2008-12-27 00:00 to 2009-01-03 00:00");
   CHECK_CONTAINS(decode(read_corpus("epo/pmtk707_mt3339_garbled.nmea")).printed.at(0), "garbled");

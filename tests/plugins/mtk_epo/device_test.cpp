@@ -249,7 +249,7 @@ TEST_CASE("Ctrl-C on an upload puts the receiver back") {
 }
 
 TEST_CASE("a dry run shows the packets of a real file's whole sets") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("epo/harbour_EPO_BAD.BIN");
   const Outcome outcome = Sandbox().run(
       "gnsspipe --plugin mtk_epo --action upload --dry-run --at 2023-11-27T12:00Z "
       "$CORPUS/epo/harbour_EPO_BAD.BIN");

@@ -40,9 +40,9 @@ Record observe(const std::vector<Ephemeris>& orbits, Ecef receiver, Time time) {
 }  // namespace
 
 TEST_CASE("RTKLIB finds a position from a real EPO file's RINEX, early and late in a set") {
-  NEEDS_CORPUS();
   NEEDS_TOOL("rnx2rtkp");
   const std::string name = GENERATE("bt747_MTK14.EPO", "casper_EPO_GPS_3_1.DAT", "harbour_EPO.BIN");
+  NEEDS_CORPUS("epo/" + name);
   const ByteBuffer file = slice(read_corpus("epo/" + name), 0, 11520);
   const auto orbits = decode(file).all<Ephemeris>();
   const Ecef receiver = to_ecef({{48.1, 11.6}, 520});
@@ -66,7 +66,7 @@ TEST_CASE("RTKLIB finds a position from a real EPO file's RINEX, early and late 
 }
 
 TEST_CASE("a real EPO file assists a Teseo with the set that is valid") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("epo/slmanali_EPO.DAT");
   const ByteBuffer file = slice(read_corpus("epo/slmanali_EPO.DAT"), 0, 4608);
   const Time time = utc("2025-01-21T05:00Z");
   const Converted script = bench({}, time).convert("mtk_epo", "st_agnss", file);

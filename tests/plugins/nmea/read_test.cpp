@@ -187,10 +187,10 @@ TEST_CASE("logs conform") {
 }
 
 TEST_CASE("real logs give the fixes that gpsd found") {
-  NEEDS_CORPUS();
   NEEDS_TOOL("jq");
   const std::string name =
       GENERATE("mt3339", "skytraq-fixB", "skytraq", "st-teseo-liv3f", "venus634lp");
+  NEEDS_CORPUS("nmea/" + name + ".log", "nmea/" + name + ".log.chk");
   CAPTURE(name);
   const ByteBuffer log = read_corpus("nmea/" + name + ".log");
   CHECK(detect_format(registry(), name, log).name == "nmea");

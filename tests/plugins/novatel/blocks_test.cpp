@@ -94,7 +94,7 @@ TEST_CASE("blocks that are cut short are damage") {
 }
 
 TEST_CASE("NovAtel's vectors of RANGECMP, RANGECMP2 and RANGECMP4 give the expected numbers") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("novatel/edie_vectors_in.asc", "novatel/edie_vectors_expected.asc");
   const auto inputs = lines_of(as_text(real_log("edie_vectors_in.asc")));
   const auto expected = lines_of(as_text(real_log("edie_vectors_expected.asc")));
   for (std::size_t line = 0; line < 15; ++line) {

@@ -26,7 +26,8 @@ double greatest_difference(const std::vector<Observation>& ours,
 }  // namespace
 
 TEST_CASE("binary, ASCII and decompressed twins agree") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("novatel/gavlab_test2_rcvr1.dat", "novatel/gavlab_test2_rcvr1.ASC",
+               "novatel/gavlab_test2_rcvr1_decompressed.ASC");
   const Decoded decoded = decode(real_log("gavlab_test2_rcvr1.dat"));
   const auto binary = observations_in(decoded);
   CHECK(binary.size() == 15'774);
@@ -43,7 +44,7 @@ TEST_CASE("binary, ASCII and decompressed twins agree") {
 }
 
 TEST_CASE("positions and ephemerides agree with their ASCII twins") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("novatel/gavlab_OnceEachAgain.GPS", "novatel/gavlab_OnceEachAgain.ASC");
   const Decoded binary = decode(real_log("gavlab_OnceEachAgain.GPS"));
   const Decoded ascii = decode(real_log("gavlab_OnceEachAgain.ASC"));
   CHECK((binary.printed.empty() && ascii.printed.empty()));
@@ -65,18 +66,19 @@ TEST_CASE("positions and ephemerides agree with their ASCII twins") {
 }
 
 TEST_CASE("real binary logs are encoded again byte for byte") {
-  NEEDS_CORPUS();
   for (const char* name :
        {"qzsl6tool_oem7_20230819.nov", "gnsstk_oem4_rangeb.bin", "gnsstk_oem4_rangecmpb.bin",
         "gnsstk_oem4_rawephemb.bin", "rged_from_rgeb.gps"}) {
     CAPTURE(name);
+    NEEDS_CORPUS(std::string("novatel/") + name);
     const ByteBuffer log = real_log(name);
     CHECK((recode(log).text == as_text(log)));
   }
 }
 
 TEST_CASE("a real RANGE compresses to the receiver's own RANGECMP, and both are of 2002") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("novatel/gnsstk_oem4_rangecmpb.bin", "novatel/gnsstk_oem4_rangeb.bin",
+               "novatel/gnsstk_oem4_rawephemb.bin");
   const Decoded theirs = decode(real_log("gnsstk_oem4_rangecmpb.bin"));
   const Decoded ours =
       decode(recode(real_log("gnsstk_oem4_rangeb.bin"), {{"log", "rangecmp"}}).bytes());
@@ -88,7 +90,7 @@ TEST_CASE("a real RANGE compresses to the receiver's own RANGECMP, and both are 
 }
 
 TEST_CASE("the OEM3 log has 7 epochs, though its last frame is cut") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("novatel/rtklib_oem3_20090410.gps");
   const Decoded decoded = decode(real_log("rtklib_oem3_20090410.gps"));
   CHECK(decoded.all<Epoch>().size() == 7);
   CHECK(decoded.all<Ephemeris>().size() == 23);
@@ -96,7 +98,7 @@ TEST_CASE("the OEM3 log has 7 epochs, though its last frame is cut") {
 }
 
 TEST_CASE("a file damaged by a line-end conversion gives up its good frames") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("novatel/edie_alllogs.BIN");
   const ByteBuffer log = real_log("edie_alllogs.BIN");
   Diagnostics quiet([](std::string_view /*line*/) {});
   const auto framer = registry().format("novatel").framer({registry(), quiet});
@@ -105,7 +107,7 @@ TEST_CASE("a file damaged by a line-end conversion gives up its good frames") {
 }
 
 TEST_CASE("a receiver's RANGECMP2 continues its RANGECMP") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("novatel/edie_alllogs_lf.BIN");
   const auto epochs = decode(real_log("edie_alllogs_lf.BIN")).all<Epoch>();
   REQUIRE(epochs.size() == 3);
   const double elapsed = to_seconds(epochs[2].time - epochs[1].time);

@@ -77,12 +77,12 @@ bool is_excused(const std::string& name, const std::string& ours, const std::str
 }  // namespace
 
 TEST_CASE("each of convbin's observations is ours too, to the last digit") {
-  NEEDS_CORPUS();
   NEEDS_TOOL("convbin");
   const std::string name =
       GENERATE("qzsl6tool_oem7_20230819.nov", "gavlab_test2_rcvr1.dat", "gavlab_MorePropak.GPS",
                "gavlab_OnceEachAgain.GPS", "gnsstk_oem4_rangeb.bin", "gnsstk_oem4_rangecmpb.bin",
                "edie_alllogs_lf.BIN", "rtklib_oem3_20090410.gps", "rged_from_rgeb.gps");
+  NEEDS_CORPUS("novatel/" + name);
   const Sandbox box;
   convert_with_both(box, name);
   const Printed ours = read_observations(box.read("ours.obs"));
@@ -113,10 +113,10 @@ TEST_CASE("each of convbin's observations is ours too, to the last digit") {
 }
 
 TEST_CASE("each of convbin's navigation records is ours too") {
-  NEEDS_CORPUS();
   NEEDS_TOOL("convbin");
   const std::string name = GENERATE("qzsl6tool_oem7_20230819.nov", "gnsstk_oem4_rawephemb.bin",
                                     "edie_alllogs_lf.BIN", "rtklib_oem3_20090410.gps");
+  NEEDS_CORPUS("novatel/" + name);
   const Sandbox box;
   convert_with_both(box, name);
   const auto ours = read_navigation(box.read("ours.nav"));
@@ -143,7 +143,8 @@ TEST_CASE("each of convbin's navigation records is ours too") {
 }
 
 TEST_CASE("what convbin cannot read becomes RINEX too") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("novatel/gavlab_MorePropak.ASC", "novatel/gavlab_OnceEachAgain.GPS",
+               "novatel/gnsstk_oem4_rangeb.bin");
   const Sandbox box;
   const std::string ascii =
       box.output_of("gnsspipe --sink rinex-obs $CORPUS/novatel/gavlab_MorePropak.ASC");
@@ -169,7 +170,7 @@ TEST_CASE("a value too large for its RINEX field costs only itself") {
 }
 
 TEST_CASE("rnx2rtkp solves the same positions from our RINEX as from convbin's") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("novatel/qzsl6tool_oem7_20230819.nov");
   NEEDS_TOOL("convbin");
   NEEDS_TOOL("rnx2rtkp");
   const Sandbox box;
@@ -191,7 +192,7 @@ TEST_CASE("rnx2rtkp solves the same positions from our RINEX as from convbin's")
 }
 
 TEST_CASE("convbin reads what we encode") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("novatel/rged_from_rgeb.gps", "novatel/rtklib_oem3_20090410.gps");
   NEEDS_TOOL("convbin");
   const Sandbox box;
   convert_with_both(box, "rged_from_rgeb.gps");

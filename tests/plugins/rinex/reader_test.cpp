@@ -135,7 +135,7 @@ TEST_CASE("the RINEX reader conforms") {
 }
 
 TEST_CASE("every real navigation file is read whole") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("rinex/");
   const Sandbox box;
   const auto names = lines_of(box.output_of("ls $CORPUS/rinex"));
   CHECK(names.size() >= 16);
@@ -154,7 +154,7 @@ TEST_CASE("every real navigation file is read whole") {
 }
 
 TEST_CASE("real ephemerides in a row agree, and so do their almanacs") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("rinex/ESBC00DNK_R_20201770000_01D_MN.rnx.gz");
   const auto all = read_corpus_rinex("ESBC00DNK_R_20201770000_01D_MN.rnx.gz").all<Ephemeris>();
   std::size_t pairs = 0;
   double worst_gap = 0;

@@ -97,7 +97,7 @@ struct Survey : Sandbox {
 }  // namespace
 
 TEST_CASE("RTKLIB solves the same positions from our files as from its own") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("novatel/qzsl6tool_oem7_20230819.nov");
   NEEDS_TOOL("rnx2rtkp");
   const Survey survey;
   const Cells cells = cells_of(survey.read("peer.obs"));
@@ -118,7 +118,7 @@ TEST_CASE("RTKLIB solves the same positions from our files as from its own") {
 }
 
 TEST_CASE("RTKLIB takes the prediction that is good, though the next one's toe is nearer") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("novatel/qzsl6tool_oem7_20230819.nov");
   NEEDS_TOOL("rnx2rtkp");
   const Survey survey;
   // The log is from 06:14.

@@ -159,7 +159,7 @@ TEST_CASE("the log is erased only once all of it is in a file") {
 }
 
 TEST_CASE("GPSBabel downloads a real dump from the simulator") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("skytraq/skytraq-miniHomer2_8.bin");
   NEEDS_TOOL("gpsbabel");
   const Sandbox box;
   const Outcome outcome =

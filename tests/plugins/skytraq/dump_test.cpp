@@ -60,16 +60,16 @@ std::vector<Record> random_track(unsigned seed, std::size_t count) {
 }  // namespace
 
 TEST_CASE("real dumps agree with GPSBabel's references") {
-  NEEDS_CORPUS();
   const std::string name =
       GENERATE("skytraq/skytraq", "skytraq/skytraq-realdata", "skytraq/skytraq-miniHomer2_8");
+  NEEDS_CORPUS(name + ".bin", name + ".gpx");
   const Decoded decoded = decode(read_corpus(name + ".bin"));
   CHECK(decoded.printed.empty());
   check_against_gpsbabel(decoded, track_points(as_text(read_corpus(name + ".gpx"))));
 }
 
 TEST_CASE("the miniHomer dump is right where GPSBabel is wrong") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("skytraq/skytraq-miniHomer2_8.bin");
   const ByteBuffer dump = read_corpus("skytraq/skytraq-miniHomer2_8.bin");
   const Decoded decoded = decode(dump);
   const auto fixes = decoded.all<Fix>();

@@ -118,9 +118,9 @@ TEST_CASE("convbin reads our extended measurements as we do") {
 }
 
 TEST_CASE("real navigation messages agree with gpsd") {
-  NEEDS_CORPUS();
   const auto [name, count] = GENERATE(table<std::string, std::size_t>(
       {{"skytraq/skytraq-A8.log", 239}, {"skytraq/skytraq-bin.log", 9}}));
+  NEEDS_CORPUS(name, name + ".chk");
   const Decoded decoded = decode(read_corpus(name));
   const auto fixes = decoded.all<Fix>();
   CHECK(decoded.printed.empty());
@@ -144,7 +144,7 @@ TEST_CASE("real navigation messages agree with gpsd") {
 }
 
 TEST_CASE("real measurements reach RINEX as with convbin") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("skytraq/skytraq-bin.log");
   NEEDS_TOOL("convbin");
   const Sandbox box;
   const std::string values = " | grep '^G[0-9]' | cut -c1-17,20-33 | sort";

@@ -17,7 +17,7 @@ bool has_id(Satellite satellite) {
 }  // namespace
 
 TEST_CASE("a receiver's ephemerides decode, and encode to the same bytes") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("teseo/gps_ephem_2009-09-29.nmea");
   const ByteBuffer dump = read_corpus("teseo/gps_ephem_2009-09-29.nmea");
   const auto all = decode(as_text(dump)).all<Ephemeris>();
   REQUIRE(all.size() == 5);
@@ -33,7 +33,7 @@ TEST_CASE("a receiver's ephemerides decode, and encode to the same bytes") {
 }
 
 TEST_CASE("a receiver's almanacs encode to the same bits, but for the gaps") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("teseo/gps_almanac_2009-12-19.nmea");
   const ByteBuffer dump = read_corpus("teseo/gps_almanac_2009-12-19.nmea");
   CHECK(decode(as_text(dump)).all<Almanac>().at(0).health != 0);
   const auto before = lines_of(as_text(dump));
@@ -47,7 +47,7 @@ TEST_CASE("a receiver's almanacs encode to the same bits, but for the gaps") {
 }
 
 TEST_CASE("RINEX to Teseo and back moves no satellite by more than 1 cm") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS(mixed_rinex);
   const Sandbox box;
   box.output_of("gnsspipe $CORPUS/" + mixed_rinex +
                 " --sink st_agnss "
@@ -71,7 +71,7 @@ TEST_CASE("RINEX to Teseo and back moves no satellite by more than 1 cm") {
 }
 
 TEST_CASE("one RINEX file is enough, and its almanacs stay within 10 km") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS(mixed_rinex);
   const Time at = utc("2022-06-08T10:30:00Z");
   const Decoded sent = decode(bench({{"almanacs", "derive"}}, at)
                                   .convert("rinex", "st_agnss", read_corpus(mixed_rinex))
@@ -93,9 +93,9 @@ TEST_CASE("one RINEX file is enough, and its almanacs stay within 10 km") {
 }
 
 TEST_CASE("public almanacs pass through a Teseo unchanged") {
-  NEEDS_CORPUS();
   const std::string name =
       GENERATE("yuma_20160331.alm", "sem_current.al3", "MCCJ_180913.agl", "galileo_2022-05-17.xml");
+  NEEDS_CORPUS("almanac/" + name);
   const auto almanacs = bench().decode("almanac", read_corpus("almanac/" + name)).all<Almanac>();
   REQUIRE(almanacs.size() > 20);
   for (const Almanac& almanac : almanacs) {
@@ -107,7 +107,7 @@ TEST_CASE("public almanacs pass through a Teseo unchanged") {
 }
 
 TEST_CASE("an EPO file assists a Teseo") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("epo/casper_EPO_GPS_3_1.DAT");
   const ByteBuffer file = read_corpus("epo/casper_EPO_GPS_3_1.DAT");
   const auto forecasts = bench().decode("mtk_epo", file).all<Ephemeris>();
   const Time at = forecasts.at(0).toe + 5h + 30min;
@@ -121,7 +121,7 @@ TEST_CASE("an EPO file assists a Teseo") {
 }
 
 TEST_CASE("a real capture with a dump in it gives both its fixes and its orbits") {
-  NEEDS_CORPUS();
+  NEEDS_CORPUS("nmea/st-teseo-liv3f.log", "teseo/gps_ephem_2009-09-29.nmea");
   const ByteBuffer log = read_corpus("nmea/st-teseo-liv3f.log");
   CHECK(registry().format("st_agnss").probe(log) == score::none);
   const Decoded mixed = decode(as_text(log + read_corpus("teseo/gps_ephem_2009-09-29.nmea")));
