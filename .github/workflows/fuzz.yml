@@ -12,6 +12,11 @@ jobs:
       matrix:
         sanitizer: [address, undefined]
     steps:
+      # ClusterFuzzLite reads project.yaml from the workspace. Without it, the binaries that are
+      # built on Ubuntu 24.04 would run on 20.04.
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
       - name: Build
         uses: google/clusterfuzzlite/actions/build_fuzzers@v1
         with:
