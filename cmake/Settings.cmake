@@ -57,7 +57,7 @@ endif()
 
 # A fuzzer must run where nothing is installed, and may be built with libc++. So fmt is compiled
 # in, and the others are linked statically; nothing of std:: crosses into them.
-find_path(FMT_HEADERS fmt/core.h REQUIRED)
+find_path(FMT_HEADERS fmt/format.h REQUIRED)
 add_library(fmt::fmt INTERFACE IMPORTED)
 target_compile_definitions(fmt::fmt INTERFACE FMT_HEADER_ONLY)
 target_include_directories(fmt::fmt INTERFACE ${FMT_HEADERS})

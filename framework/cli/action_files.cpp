@@ -3,7 +3,7 @@
 #include <gnsspipe/detection.hpp>
 #include <gnsspipe/error.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/job.hpp"
 

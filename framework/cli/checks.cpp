@@ -6,7 +6,7 @@
 #include <gnsspipe/escape.hpp>
 #include <gnsspipe/schema_format.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/job.hpp"
 #include "cli/progress.hpp"

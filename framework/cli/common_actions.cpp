@@ -2,7 +2,7 @@
 
 #include <gnsspipe/simulator.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gnsspipe::cli {
 namespace {

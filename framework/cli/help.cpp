@@ -3,7 +3,7 @@
 #include <gnsspipe/error.hpp>
 #include <gnsspipe/escape.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <map>

@@ -2,7 +2,7 @@
 #include <gnsspipe/conformance.hpp>
 #include <gnsspipe/fuzz.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdio>

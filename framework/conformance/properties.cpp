@@ -1,7 +1,7 @@
 #include <gnsspipe/conformance.hpp>
 #include <gnsspipe/error.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <random>
 

@@ -1,7 +1,7 @@
 #include <gnsspipe/link.hpp>
 #include <gnsspipe/nmea.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gnsspipe {
 

@@ -1,7 +1,7 @@
 #include <gnsspipe/link.hpp>
 #include <gnsspipe/rehearsal.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gnsspipe {
 namespace {

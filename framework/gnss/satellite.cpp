@@ -1,7 +1,7 @@
 #include <gnsspipe/satellite.hpp>
 #include <gnsspipe/text.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -6,7 +6,7 @@
 
 #define BOOST_DLL_USE_STD_FS
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <boost/dll/runtime_symbol_info.hpp>
 #include <boost/dll/shared_library.hpp>
 

@@ -3,7 +3,7 @@
 #include <gnsspipe/error.hpp>
 #include <gnsspipe/schema.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

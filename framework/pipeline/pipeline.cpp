@@ -2,7 +2,7 @@
 #include <gnsspipe/error.hpp>
 #include <gnsspipe/pipeline.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "pipeline/reader.hpp"
 

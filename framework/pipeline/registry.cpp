@@ -1,7 +1,7 @@
 #include <gnsspipe/error.hpp>
 #include <gnsspipe/registry.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

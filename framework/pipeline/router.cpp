@@ -3,7 +3,7 @@
 #include <gnsspipe/error.hpp>
 #include <gnsspipe/orbit.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 #include <gnsspipe/link.hpp>
 #include <gnsspipe/text.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/file.h>
 #include <termios.h>
 #include <boost/asio/connect.hpp>

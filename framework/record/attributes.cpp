@@ -1,6 +1,6 @@
 #include <gnsspipe/attributes.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include <gnsspipe/record.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/join.hpp"
 

@@ -2,7 +2,7 @@
 #include <gnsspipe/envelope.hpp>
 #include <gnsspipe/error.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include <gnsspipe/geodesy.hpp>
 #include <gnsspipe/text.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "schema/parser.hpp"
 

@@ -1,6 +1,6 @@
 #include <gnsspipe/text.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/join.hpp"
 #include "schema/parser.hpp"

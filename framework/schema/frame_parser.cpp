@@ -1,6 +1,6 @@
 #include <gnsspipe/framer.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "schema/parser.hpp"
 

@@ -3,7 +3,7 @@
 #include <gnsspipe/layout.hpp>
 #include <gnsspipe/text.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

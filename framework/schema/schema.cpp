@@ -1,7 +1,7 @@
 #include <gnsspipe/error.hpp>
 #include <gnsspipe/input.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "schema/parser.hpp"
 

@@ -2,7 +2,7 @@
 #include <gnsspipe/schema_format.hpp>
 #include <gnsspipe/sync_framer.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/join.hpp"
 #include "schema/parser.hpp"

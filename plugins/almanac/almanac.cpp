@@ -1,6 +1,6 @@
 #include "almanac.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace almanac {
 

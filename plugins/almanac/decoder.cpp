@@ -1,6 +1,6 @@
 #include "decoder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "framer.hpp"
 #include "galileo_xml.hpp"

@@ -1,6 +1,6 @@
 #include "extension.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace falcom {
 namespace {

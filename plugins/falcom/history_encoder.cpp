@@ -1,6 +1,6 @@
 #include "history_encoder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "extension.hpp"
 #include "history_decoder.hpp"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "coverage_view.hpp"
 #include "input_view.hpp"

@@ -1,7 +1,7 @@
 #include <gnsspipe/escape.hpp>
 #include <gnsspipe/registry.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tally.hpp"
 

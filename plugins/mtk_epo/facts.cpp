@@ -1,6 +1,6 @@
 #include "facts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mtk_epo {
 namespace {

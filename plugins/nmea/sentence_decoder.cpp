@@ -1,6 +1,6 @@
 #include "sentence_decoder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

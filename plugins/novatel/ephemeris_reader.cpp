@@ -2,7 +2,7 @@
 
 #include <gnsspipe/accuracy.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ephemeris_fields.hpp"
 #include "signals.hpp"

@@ -1,6 +1,6 @@
 #include "log.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "text_reader.hpp"
 

@@ -1,6 +1,6 @@
 #include "rangecmp4.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 

@@ -1,6 +1,6 @@
 #include "tracker.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace novatel {
 namespace {

@@ -3,7 +3,7 @@
 #include <gnsspipe/text.hpp>
 #include <gnsspipe/version.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

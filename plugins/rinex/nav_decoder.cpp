@@ -1,7 +1,7 @@
 #include <gnsspipe/line_framer.hpp>
 #include <gnsspipe/text.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "nav_body.hpp"
 

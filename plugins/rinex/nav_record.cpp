@@ -2,7 +2,7 @@
 
 #include <gnsspipe/orbit.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "numbers.hpp"
 

@@ -1,6 +1,6 @@
 #include <gnsspipe/nmea.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

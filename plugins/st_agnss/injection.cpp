@@ -1,6 +1,6 @@
 #include "injection.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace st_agnss {
 namespace {

@@ -1,6 +1,6 @@
 #include "script_encoder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace st_agnss {
 

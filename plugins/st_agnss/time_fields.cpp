@@ -1,6 +1,6 @@
 #include "time_fields.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace st_agnss {
 namespace {

@@ -1,7 +1,7 @@
 #include <gnsspipe/geoid.hpp>
 #include <gnsspipe/text.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <random>
 

@@ -1,6 +1,6 @@
 #include <gnsspipe/schema.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <random>
 

@@ -4,7 +4,7 @@
 
 #include <gnsspipe/text.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/support.hpp"
 

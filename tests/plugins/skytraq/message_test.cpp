@@ -1,6 +1,6 @@
 #include <gnsspipe/checksum.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "examples.hpp"
