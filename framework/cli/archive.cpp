@@ -1,6 +1,6 @@
 #include "cli/archive.hpp"
 
-#include <gnsspipe/error.hpp>
+#include <gnsspipe/link.hpp>
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -14,6 +14,7 @@
 #include "cli/job.hpp"
 #include "cli/progress.hpp"
 #include "cli/provenance.hpp"
+#include "ports/stop_signals.hpp"
 
 namespace gnsspipe::cli {
 namespace {
@@ -21,7 +22,7 @@ namespace {
 namespace fs = std::filesystem;
 
 struct JobResult {
-  enum class State { converted, skipped, failed };
+  enum class State { not_done, converted, skipped, failed };
   State state{};
   bool damaged{};
   std::string error{};
@@ -66,7 +67,7 @@ class ArchiveRun {
 
  private:
   void work() {
-    for (std::size_t index = next_++; index < jobs_.size(); index = next_++) {
+    for (std::size_t index = next_++; index < jobs_.size() && !stop_.is_made(); index = next_++) {
       const ArchiveJob& job = jobs_[index];
       double counted = 0;
       const auto count_to = [&](double fraction) {
@@ -74,6 +75,8 @@ class ArchiveRun {
       };
       try {
         results_[index] = convert_one(job, count_to);
+      } catch (const Interrupted&) {
+        return;
       } catch (const std::exception& error) {
         const std::string cause = error.what();
         const std::string place = job.input.string() + ": ";
@@ -90,7 +93,7 @@ class ArchiveRun {
     Provenance provenance = Provenance::of(job.input);
     if (const auto earlier = arguments_.resume ? earlier_result(job, provenance) : std::nullopt)
       return *earlier;
-    Input input(job.input);
+    Input input(job.input, {.should_stop = [this] { return stop_.is_made(); }});
     const Format& format = choose_format(registry_, arguments_, input);
     std::error_code error;
     fs::create_directories(job.output.parent_path(), error);
@@ -100,9 +103,13 @@ class ArchiveRun {
     FileOutput out(job.output);
     Diagnostics diagnostics(print_line);
     PipelineSettings settings = settings_for(arguments_);
-    settings.on_progress = [&](const Input& read) { count_to(read.progress().value_or(0)); };
+    settings.on_progress = [&](const Input& read) {
+      if (stop_.is_made()) throw Interrupted();
+      count_to(read.progress().value_or(0));
+    };
     Pipeline pipeline(registry_, sink_, out, diagnostics, settings);
     pipeline.run(input, format);
+    if (stop_.is_made()) throw Interrupted();
     diagnostics.set_file(input.name());
     pipeline.finish();
     out.commit();
@@ -111,10 +118,12 @@ class ArchiveRun {
     return {JobResult::State::converted, provenance.damaged};
   }
 
-  /// Those that were made for outputs which then failed.
+  /// Those that were made for outputs which then failed, or were interrupted.
   void remove_empty_folders() const {
-    for (std::size_t index = 0; index < jobs_.size(); ++index) {
-      if (results_[index].state != JobResult::State::failed) continue;
+    using State = JobResult::State;
+    for (std::size_t index = 0; index < std::min(next_.load(), jobs_.size()); ++index) {
+      const State state = results_[index].state;
+      if (state == State::converted || state == State::skipped) continue;
       fs::path inner = jobs_[index].output.lexically_relative(*arguments_.output_dir).parent_path();
       while (!inner.empty() && ::rmdir((*arguments_.output_dir / inner).c_str()) == 0)
         inner = inner.parent_path();
@@ -142,7 +151,11 @@ class ArchiveRun {
     print_line(fmt::format("{} converted, {} skipped, {} failed{}", count(State::converted),
                            count(State::skipped), count(State::failed),
                            damaged != 0 ? fmt::format("; {} had damage", damaged) : ""));
-    if (count(State::failed) != 0) return ExitStatus::failed;
+    if (count(State::not_done) != 0) {
+      print_error(fmt::format("interrupted, with {} not done; add --resume to go on",
+                              count(State::not_done)));
+    }
+    if (count(State::failed) + count(State::not_done) != 0) return ExitStatus::failed;
     return arguments_.strict && damaged != 0 ? ExitStatus::damaged : ExitStatus::done;
   }
 
@@ -157,6 +170,7 @@ class ArchiveRun {
   double total_bytes_{};
   double done_bytes_{};
   ProgressBar bar_;
+  ports::StopRequest stop_;
 };
 
 }  // namespace

@@ -4,23 +4,25 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "cli/job.hpp"
 #include "cli/progress.hpp"
+#include "ports/stop_signals.hpp"
 
 namespace gnsspipe::cli {
 
 InputList::InputList(const Registry& registry, const Arguments& arguments,
-                     const std::vector<std::string>& paths) {
+                     const std::vector<std::string>& paths, const PipeHooks& hooks) {
   for (const std::string& path : paths) {
     if (std::error_code error; std::filesystem::is_directory(path, error)) {
       throw UsageError(path + " is a folder; convert what it holds with --output-dir");
     }
-    Input input(path);
+    Input input(path, hooks);
     try {
       Entry entry{path, &choose_format(registry, arguments, input), {}};
-      if (path == "-" || !std::filesystem::is_regular_file(path)) entry.pipe = std::move(input);
+      if (path == "-" || !is_regular_file(path)) entry.pipe = std::move(input);
       if (entries_.empty() || entries_.back().format != entry.format) {
         options_.insert(options_.end(), entry.format->options.begin(), entry.format->options.end());
       }
@@ -62,10 +64,19 @@ ExitStatus convert(const Registry& registry, const Arguments& arguments) {
   const std::string output = arguments.output.value_or("-");
   protect_inputs(paths, output);
 
-  InputList inputs(registry, arguments, paths);
+  // A pipe cannot be read again, so Ctrl-C must not lose what has come through it.
+  std::optional<ports::StopRequest> stop;
+  if (!std::all_of(paths.begin(), paths.end(), is_regular_file)) stop.emplace();
+  std::optional<FileOutput> opened;
+  const PipeHooks hooks{.on_idle =
+                            [&] {
+                              if (opened) opened->flush();
+                            },
+                        .should_stop = [&] { return stop && stop->is_made(); }};
+  InputList inputs(registry, arguments, paths, hooks);
   check_options({inputs.options(), sink.options}, arguments.options);
 
-  FileOutput out(output);
+  FileOutput& out = opened.emplace(output);
   Diagnostics diagnostics(print_line);
   ProgressBar bar;
   PipelineSettings settings = settings_for(arguments);
@@ -78,6 +89,9 @@ ExitStatus convert(const Registry& registry, const Arguments& arguments) {
   const bool all_good = inputs.run(pipeline);
   if (!all_good && !pipeline.has_output()) return ExitStatus::failed;
   pipeline.finish();
+  if (hooks.should_stop()) {
+    diagnostics.note("interrupted; what had come through the pipe is in " + out.spare_existing());
+  }
   out.commit();
   if (!all_good) return ExitStatus::failed;
   return status_after(arguments, diagnostics);

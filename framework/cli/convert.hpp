@@ -12,7 +12,7 @@ namespace gnsspipe::cli {
 class InputList {
  public:
   InputList(const Registry& registry, const Arguments& arguments,
-            const std::vector<std::string>& paths);
+            const std::vector<std::string>& paths, const PipeHooks& hooks);
 
   /// Those of the inputs' formats.
   const OptionTable& options() const { return options_; }

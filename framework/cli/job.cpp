@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <algorithm>
 
@@ -13,6 +14,15 @@
 
 namespace gnsspipe::cli {
 namespace {
+
+constexpr Duration detection_time = std::chrono::milliseconds(500);
+
+const Format* clear_match(const Registry& registry, Bytes head) {
+  const std::vector<Candidate> ranked = rank_formats(registry, head);
+  if (ranked.empty() || ranked[0].score < score::likely) return nullptr;
+  const bool leads = ranked.size() == 1 || ranked[1].score <= ranked[0].score - score::margin;
+  return leads ? ranked[0].format : nullptr;
+}
 
 /// In the extension, `?` stands for a digit.
 bool has_extension(std::string_view name, std::string_view extension) {
@@ -65,6 +75,10 @@ const SinkType& choose_sink(const Registry& registry, const Arguments& arguments
 
 const Format& choose_format(const Registry& registry, const Arguments& arguments, Input& input) {
   if (arguments.plugin) return registry.format(*arguments.plugin);
+  // A slow pipe could take hours to fill the head, so a clear match need not wait for that.
+  while (const auto head = input.partial_head(detection_time)) {
+    if (const Format* format = clear_match(registry, *head)) return *format;
+  }
   return detect_format(registry, input.name(), input.head());
 }
 
@@ -79,6 +93,10 @@ PipelineSettings settings_for(const Arguments& arguments) {
 ExitStatus status_after(const Arguments& arguments, const Diagnostics& diagnostics) {
   return arguments.strict && diagnostics.damage_count() != 0 ? ExitStatus::damaged
                                                              : ExitStatus::done;
+}
+
+bool is_regular_file(const std::string& input) {
+  return identify_file(input, STDIN_FILENO).has_value();
 }
 
 void protect_inputs(const std::vector<std::string>& inputs, const std::string& output) {

@@ -21,6 +21,8 @@ PipelineSettings settings_for(const Arguments& arguments);
 /// Of a job that did not fail.
 ExitStatus status_after(const Arguments& arguments, const Diagnostics& diagnostics);
 
+/// `-` is standard input.
+bool is_regular_file(const std::string& input);
 /// Throws UsageError if the output is one of the inputs, under whatever name.
 void protect_inputs(const std::vector<std::string>& inputs, const std::string& output);
 

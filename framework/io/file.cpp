@@ -8,7 +8,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <cstdlib>
 #include <system_error>
 
 namespace gnsspipe {
@@ -27,10 +29,24 @@ void throw_system_error(std::string_view name, std::string_view attempt) {
   throw Error(fmt::format("{}: cannot {}: {}", name, attempt, reason));
 }
 
-File File::open_for_reading(const std::string& path) {
-  const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+std::string temporary_folder() {
+  const char* variable = std::getenv("TMPDIR");
+  return variable != nullptr && *variable != '\0' ? variable : "/tmp";
+}
+
+File File::open_for_reading(const std::string& path, int flags) {
+  const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC | flags);
   if (descriptor < 0) throw_system_error(path, "open");
   return {descriptor, path};
+}
+
+File File::create_temporary() {
+  const std::string name = "a temporary file in " + temporary_folder() + " (set by TMPDIR)";
+  std::string path = temporary_folder() + "/gnsspipe-XXXXXX";
+  const int descriptor = ::mkostemp(path.data(), O_CLOEXEC);
+  if (descriptor < 0) throw_system_error(name, "create");
+  ::unlink(path.c_str());
+  return {descriptor, name};
 }
 
 File File::duplicate(int descriptor, std::string name) {
@@ -47,6 +63,17 @@ std::optional<std::uint64_t> File::size() const {
   struct stat status {};
   if (::fstat(descriptor_, &status) != 0 || !S_ISREG(status.st_mode)) return {};
   return static_cast<std::uint64_t>(status.st_size);
+}
+
+bool File::is_named() const {
+  struct stat status {};
+  return ::fstat(descriptor_, &status) == 0 && status.st_nlink != 0;
+}
+
+int File::poll(short events, Duration timeout) const {
+  pollfd request{descriptor_, events, 0};
+  const auto wait = std::chrono::ceil<std::chrono::milliseconds>(std::max(timeout, Duration()));
+  return ::poll(&request, 1, static_cast<int>(wait.count())) > 0 ? request.revents : 0;
 }
 
 std::size_t File::read_some(MutableBytes buffer) const {
@@ -76,6 +103,10 @@ void File::write(std::string_view text) const {
       throw_system_error(name_, "write");
     }
   }
+}
+
+void File::sync() const {
+  if (::fsync(descriptor_) != 0) throw_system_error(name_, "write");
 }
 
 }  // namespace gnsspipe

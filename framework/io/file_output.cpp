@@ -1,113 +1,83 @@
 #include <gnsspipe/error.hpp>
 #include <gnsspipe/output.hpp>
+#include <gnsspipe/text.hpp>
 
 #include <fcntl.h>
-#include <fmt/format.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-#include <cerrno>
-#include <filesystem>
-
 #include "io/background_writer.hpp"
+#include "io/pending_file.hpp"
 
 namespace gnsspipe {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr mode_t new_file_mode = 0666;
+/// The number in a name such as /dev/fd/1, to which /dev/stdout is a link.
+std::optional<int> own_descriptor(const fs::path& path) {
+  std::error_code ignored;
+  const auto number = parse_integer(path.filename().string());
+  if (!number || !fs::equivalent(path.parent_path(), "/proc/self/fd", ignored)) return {};
+  return static_cast<int>(*number);
+}
 
-/// A device, a pipe or a descriptor's alias cannot be replaced by another file.
+/// Writing through a link changes the file that it points to, or creates it.
+fs::path follow_links(const std::string& name) {
+  constexpr int max_links = 40;
+  fs::path path = fs::absolute(name);
+  for (int links = 0; links < max_links; ++links) {
+    std::error_code is_no_link;
+    const fs::path target = fs::read_symlink(path, is_no_link);
+    if (is_no_link || own_descriptor(path)) return path;
+    path = path.parent_path() / target;
+  }
+  throw Error(name + ": cannot create: its links go round in a circle");
+}
+
+/// A device, a pipe or another process's descriptor cannot be replaced by a file.
 bool is_stream(const std::string& path) {
   std::error_code ignored;
-  return path == "/dev/stdout" || path == "/dev/stderr" || path.starts_with("/dev/fd/") ||
-         path.starts_with("/proc/") ||
+  return path.starts_with("/proc/") ||
          (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored));
-}
-
-/// Writing through a link changes the file that it points to.
-fs::path follow_links(const std::string& path) {
-  std::error_code error;
-  const fs::path resolved = fs::weakly_canonical(fs::absolute(path), error);
-  return error ? fs::absolute(path) : resolved;
-}
-
-/// Calls `create` with hidden names beside the destination until one is free, and returns that.
-std::string claim_name(const fs::path& destination, const std::string& shown_as, auto create) {
-  for (int attempt = 0;; ++attempt) {
-    std::string name =
-        destination.parent_path() / fmt::format(".gnsspipe-{}-{}", ::getpid(), attempt);
-    if (create(name.c_str())) return name;
-    if (errno != EEXIST) throw_system_error(shown_as, "create");
-  }
 }
 
 }  // namespace
 
 struct FileOutput::Target {
-  std::optional<File> file;
-  std::optional<BackgroundWriter> writer;
-  fs::path destination;   ///< Empty for a stream.
-  std::string temporary;  ///< The file's name so far. Empty while it has none.
+  std::string name;
+  std::optional<File> stream{};
+  std::optional<PendingFile> pending{};
+  std::optional<BackgroundWriter> writer{};
 
-  std::string alias() const { return fmt::format("/proc/self/fd/{}", file->descriptor()); }
+  const File& file() const { return pending ? pending->file() : *stream; }
 
-  void open_stream(const std::string& path) {
-    const int descriptor = ::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC | O_NOCTTY);
-    if (descriptor < 0) throw_system_error(path, "write");
-    file.emplace(descriptor, path);
-  }
-
-  // A file without a name leaves nothing behind, however the process ends.
-  void open_temporary(const std::string& path) {
-    destination = follow_links(path);
-    struct stat old {};
-    const bool replaces = ::stat(destination.c_str(), &old) == 0;
-    if (replaces && ::access(destination.c_str(), W_OK) != 0) throw_system_error(path, "write");
-    constexpr int flags = O_WRONLY | O_CLOEXEC;
-    int descriptor = -1;
-    if (::access("/proc/self/fd", X_OK) == 0) {
-      descriptor = ::open(destination.parent_path().c_str(), flags | O_TMPFILE, new_file_mode);
+  void open(const std::string& path) {
+    const fs::path destination = follow_links(path);
+    if (const auto descriptor = own_descriptor(destination)) {
+      // To open it anew would fail for a socket, and for a pipe that another user made.
+      stream.emplace(File::duplicate(*descriptor, name));
+    } else if (is_stream(path)) {
+      stream.emplace(::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC | O_NOCTTY), name);
+      if (stream->descriptor() < 0) throw_system_error(name, "write");
+    } else {
+      pending.emplace(destination, name);
     }
-    if (descriptor < 0) {
-      temporary = claim_name(destination, path, [&](const char* name) {
-        descriptor = ::open(name, flags | O_CREAT | O_EXCL, new_file_mode);
-        return descriptor >= 0;
-      });
-    }
-    file.emplace(descriptor, path);
-    if (replaces) ::fchmod(descriptor, old.st_mode & 0777);
-  }
-
-  void publish() {
-    if (temporary.empty()) {
-      temporary = claim_name(destination, file->name(), [&](const char* name) {
-        return ::linkat(AT_FDCWD, alias().c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
-      });
-    }
-    if (::rename(temporary.c_str(), destination.c_str()) != 0) {
-      throw_system_error(file->name(), "create");
-    }
-    temporary.clear();
   }
 };
 
 FileOutput::FileOutput(const std::string& path)
     : Output(large_buffer), target_(std::make_unique<Target>()) {
   if (path.empty() || path == "-") {
-    target_->file.emplace(File::duplicate(STDOUT_FILENO, "standard output"));
-  } else if (is_stream(path)) {
-    target_->open_stream(path);
+    target_->name = "standard output";
+    target_->stream.emplace(File::duplicate(STDOUT_FILENO, target_->name));
   } else {
-    target_->open_temporary(path);
+    target_->name = path;
+    target_->open(path);
   }
-  target_->writer.emplace(*target_->file);
+  target_->writer.emplace(target_->file());
 }
 
-FileOutput::~FileOutput() {
-  if (!target_->temporary.empty()) ::unlink(target_->temporary.c_str());
-}
+FileOutput::~FileOutput() = default;
 
 void FileOutput::drain(std::string_view text) { target_->writer->write(text, buffer()); }
 
@@ -116,33 +86,39 @@ void FileOutput::flush() {
   target_->writer->wait();
 }
 
-bool FileOutput::is_terminal() const { return ::isatty(target_->file->descriptor()) != 0; }
+bool FileOutput::is_terminal() const { return ::isatty(target_->file().descriptor()) != 0; }
 
-bool FileOutput::is_regular() const { return target_->file->size().has_value(); }
+bool FileOutput::is_regular() const { return target_->file().size().has_value(); }
 
 std::string FileOutput::spare_existing() {
-  const fs::path wanted = target_->destination;
-  for (int attempt = 1; !wanted.empty() && fs::exists(target_->destination); ++attempt) {
-    target_->destination.replace_filename(fmt::format("{}.partial{}{}", wanted.stem().string(),
-                                                      attempt == 1 ? "" : std::to_string(attempt),
-                                                      wanted.extension().string()));
-  }
-  return target_->destination == wanted ? target_->file->name() : target_->destination.string();
+  if (target_->pending && target_->pending->spare_existing())
+    target_->name = target_->pending->destination();
+  return target_->name;
 }
 
 void FileOutput::commit(Durability durability) {
   flush();
-  const File& file = *target_->file;
   const bool sync = durability == Durability::on_disk && is_regular();
-  if (sync && ::fsync(file.descriptor()) != 0) throw_system_error(file.name(), "write");
-  if (target_->destination.empty()) return;
-  if (file.size() != size()) throw Error(file.name() + ": does not hold all that was written");
-  target_->publish();
-  // The new name is on the disk only once its folder is.
-  if (sync &&
-      ::fsync(File::open_for_reading(target_->destination.parent_path()).descriptor()) != 0) {
-    throw_system_error(file.name(), "write");
+  if (!target_->pending) {
+    if (sync) target_->file().sync();
+    return;
   }
+  if (target_->file().size() != size())
+    throw Error(target_->name + ": does not hold all that was written");
+  target_->pending->publish(sync);
+}
+
+ByteBuffer FileOutput::read_back() const {
+  const std::string path =
+      target_->pending ? target_->pending->destination().string() : target_->file().alias();
+  const File file(::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK), target_->name);
+  if (file.descriptor() < 0) throw_system_error(file.name(), "read it back");
+  if (!file.is_named()) throw Error(file.name() + ": has been deleted");
+  // Once the cached copy is dropped, the bytes come from the disk itself.
+  ::posix_fadvise(file.descriptor(), 0, 0, POSIX_FADV_DONTNEED);
+  // Standard output may have been appended to an older file.
+  const std::uint64_t file_size = file.size().value_or(0);
+  return file.read_at(file_size - std::min(file_size, size()), size());
 }
 
 }  // namespace gnsspipe

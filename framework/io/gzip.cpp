@@ -27,6 +27,8 @@ class GzipSource final : public FilterSource {
   std::optional<std::string> fault() const override { return fault_; }
 
  private:
+  bool holds_bytes() const override { return ended_ || stream_.avail_in != 0; }
+
   void step() {
     if (stream_.avail_in == 0) {
       stream_.next_in = compressed_.data();

@@ -1,6 +1,7 @@
 #include <gnsspipe/input.hpp>
 #include <gnsspipe/registry.hpp>
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -57,6 +58,8 @@ class RewoundSource final : public FilterSource {
   }
 
  private:
+  bool holds_bytes() const override { return !unread_.empty(); }
+
   ByteBuffer head_;
   Bytes unread_;
 };
@@ -80,6 +83,13 @@ std::unique_ptr<Source> unwrap(std::unique_ptr<Source> source) {
   return order ? transcode_utf16(std::move(source), *order) : std::move(source);
 }
 
+std::string name_of(const std::string& path) { return path == "-" ? "standard input" : path; }
+
+File open_input(const std::string& path, int flags) {
+  return path == "-" ? File::duplicate(STDIN_FILENO, name_of(path))
+                     : File::open_for_reading(path, flags);
+}
+
 }  // namespace
 
 std::size_t take_some(Bytes& from, MutableBytes buffer) {
@@ -90,9 +100,14 @@ std::size_t take_some(Bytes& from, MutableBytes buffer) {
 }
 
 Input::Input(const std::string& path)
-    : name_(path == "-" ? "standard input" : path),
-      source_(unwrap(std::make_unique<FileSource>(path == "-" ? File::duplicate(STDIN_FILENO, name_)
-                                                              : File::open_for_reading(path)))) {}
+    : name_(name_of(path)), source_(unwrap(std::make_unique<FileSource>(open_input(path, 0)))) {}
+
+Input::Input(const std::string& path, PipeHooks hooks) : name_(name_of(path)) {
+  // Else opening a named pipe would wait for its writer, and could not be stopped.
+  File file = open_input(path, O_NONBLOCK);
+  source_ = unwrap(file.size() ? std::make_unique<FileSource>(std::move(file))
+                               : watch_pipe(std::move(file), std::move(hooks)));
+}
 
 Input::Input(std::string name, Bytes bytes)
     : name_(std::move(name)), source_(unwrap(std::make_unique<MemorySource>(bytes))) {}
@@ -102,17 +117,32 @@ Input& Input::operator=(Input&& other) noexcept = default;
 Input::~Input() = default;
 
 Bytes Input::head() {
-  if (!reading_ && head_.empty()) append(head_, peek(source_, probe_size));
+  if (!reading_) fill_head(Source::Clock::time_point::max());
   return head_;
 }
 
-Bytes Input::read() {
-  if (!reading_) {
-    reading_ = true;
-    head_.clear();
-    piece_.resize(piece_size);
+std::optional<Bytes> Input::partial_head(Duration patience) {
+  if (reading_ || fill_head(Source::Clock::now() + patience)) return {};
+  return head_;
+}
+
+bool Input::fill_head(Source::Clock::time_point deadline) {
+  while (head_.size() < probe_size) {
+    if (!source_->wait(deadline)) return false;
+    const Bytes piece = read_piece(probe_size - head_.size());
+    if (piece.empty()) break;
   }
-  const Bytes piece = Bytes(piece_).first(source_->read_some(piece_));
+  return true;
+}
+
+Bytes Input::read() {
+  if (!std::exchange(reading_, true) && !head_.empty()) return head_;
+  return read_piece(piece_size);
+}
+
+Bytes Input::read_piece(std::size_t most) {
+  piece_.resize(std::max(piece_.size(), most));
+  const Bytes piece = Bytes(piece_).first(source_->read_some(MutableBytes(piece_).first(most)));
   append(head_, piece.first(std::min(piece.size(), probe_size - head_.size())));
   return piece;
 }

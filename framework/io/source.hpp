@@ -1,18 +1,22 @@
 #pragma once
 
-#include <gnsspipe/bytes.hpp>
+#include <gnsspipe/input.hpp>
 
-#include <memory>
+#include "io/file.hpp"
 
 namespace gnsspipe {
 
 /// A stream of bytes. Decompression and transcoding are sources that wrap another.
 class Source {
  public:
+  using Clock = std::chrono::steady_clock;
+
   virtual ~Source() = default;
 
   /// Returns 0 only at the end.
   virtual std::size_t read_some(MutableBytes buffer) = 0;
+  /// Returns whether there is something to read, or the end, by the deadline.
+  virtual bool wait(Clock::time_point /*deadline*/) { return true; }
   virtual std::optional<std::string> fault() const { return {}; }
   virtual std::optional<double> progress() const { return {}; }
 };
@@ -21,11 +25,14 @@ class FilterSource : public Source {
  public:
   explicit FilterSource(std::unique_ptr<Source> inner) : inner_(std::move(inner)) {}
 
+  bool wait(Clock::time_point deadline) final { return holds_bytes() || inner_->wait(deadline); }
   std::optional<std::string> fault() const override { return inner_->fault(); }
   std::optional<double> progress() const override { return inner_->progress(); }
 
  protected:
   Source& inner() { return *inner_; }
+  /// Whether it can go on without reading from the inner source.
+  virtual bool holds_bytes() const = 0;
 
  private:
   std::unique_ptr<Source> inner_;
@@ -33,6 +40,8 @@ class FilterSource : public Source {
 
 /// Moves what fits from the front of `from` into the buffer.
 std::size_t take_some(Bytes& from, MutableBytes buffer);
+
+std::unique_ptr<Source> watch_pipe(File file, PipeHooks hooks);
 
 bool is_gzip(Bytes head);
 std::unique_ptr<Source> gunzip(std::unique_ptr<Source> source);

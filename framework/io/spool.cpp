@@ -3,8 +3,6 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include <cstdlib>
-
 #include "io/background_writer.hpp"
 
 namespace gnsspipe {
@@ -13,21 +11,10 @@ namespace {
 constexpr std::size_t copy_size = std::size_t{128} << 10;
 constexpr off_t release_step = off_t{64} << 20;
 
-File make_unnamed_file() {
-  const char* variable = std::getenv("TMPDIR");
-  const std::string folder = variable != nullptr && *variable != '\0' ? variable : "/tmp";
-  const std::string name = "a temporary file in " + folder + " (set by TMPDIR)";
-  std::string path = folder + "/gnsspipe-XXXXXX";
-  const int descriptor = ::mkostemp(path.data(), O_CLOEXEC);
-  if (descriptor < 0) throw_system_error(name, "create");
-  ::unlink(path.c_str());
-  return {descriptor, name};
-}
-
 }  // namespace
 
 struct Spool::Overflow {
-  File file = make_unnamed_file();
+  File file = File::create_temporary();
   BackgroundWriter writer{file};
 };
 

@@ -40,6 +40,8 @@ class Utf16Source final : public FilterSource {
   }
 
  private:
+  bool holds_bytes() const override { return !unread_.empty(); }
+
   void convert(std::size_t size) {
     text_.clear();
     for (std::size_t at = 0; at + 1 < size; at += 2) add(unit_at(units_, at, order_));

@@ -1,29 +1,8 @@
 #include <sys/xattr.h>
 
-#include "support/support.hpp"
+#include "with_logs.hpp"
 
 namespace test {
-namespace {
-
-/// A sandbox that holds the example log as trip.bin, and a copy with damage as hurt.bin.
-struct WithLogs : Sandbox {
-  WithLogs() {
-    ByteBuffer log = read_file(source_path("examples/trip.bin"));
-    write("trip.bin", log);
-    log.at(4096) = 0;
-    write("hurt.bin", log);
-  }
-
-  void check_fails(const std::string& command, int status, const std::string& message) const {
-    CAPTURE(command);
-    const Outcome outcome = run(command);
-    CHECK(outcome.status == status);
-    CHECK(outcome.out.empty());
-    CHECK_CONTAINS(outcome.err, message);
-  }
-};
-
-}  // namespace
 
 TEST_CASE_METHOD(WithLogs, "the format comes from the content, and the sink from the extension") {
   const std::string kml = output_of("gnsspipe --plugin skytraq --sink kml trip.bin");
@@ -248,54 +227,6 @@ TEST_CASE_METHOD(WithLogs, "every flag is in the manual, the man page and the co
   }
   CHECK(output_of(complete + "offer --sink g; offer --plugin sk; offer --action dow") ==
         "geojson\ngpx\nskytraq\ndownload\n");
-}
-
-TEST_CASE_METHOD(WithLogs, "a port that cannot be used gets advice") {
-  const std::string status = "gnsspipe --plugin skytraq --action status --device ";
-  check_fails(status + "./ttyNone", 1, "no such port; plug the receiver in");
-  check_fails(status + "trip.bin", 1, "not a serial port");
-  check_fails(status + "tcp://127.0.0.1", 2, "tcp://HOST:PORT");
-  CHECK_CONTAINS(run_with_simulator("--plugin skytraq", "flock $DEVICE " + status + "$DEVICE").err,
-                 "the port is busy");
-  CHECK_CONTAINS(run_with_simulator("--plugin skytraq -O tcp=0",
-                                    "kill $simulator; wait $simulator; " + status + "$DEVICE")
-                     .err,
-                 "cannot connect");
-  const Outcome silent = run_with_simulator(
-      "--plugin skytraq", "gnsspipe --plugin skytraq -O timeout=0.2 --device $DEVICE");
-  CHECK(silent.status == 1);
-  CHECK_CONTAINS(silent.err, "nothing was received for 0.2 s: check");
-}
-
-TEST_CASE_METHOD(WithLogs,
-                 "a live stream is flushed as it comes, and Ctrl-C leaves it well formed") {
-  NEEDS_TOOL("xmllint");
-  const std::string transport = GENERATE("", " -O tcp=0");
-  output_of("gnsspipe --at 2025-01-01 --to 2025-06-14T09:01Z --sink nmea trip.bin > stream");
-  const Outcome outcome = run_with_simulator(
-      "--plugin nmea stream" + transport,
-      "gnsspipe --plugin nmea --sink gpx --device $DEVICE > live.gpx &\n"
-      "for try in $(seq 400); do [ $(grep -c '<trkpt' live.gpx) -ge 11 ] && break; sleep 0.05; "
-      "done\n"
-      "grep -c '<trkpt' live.gpx; kill -INT $!; wait $! && xmllint --noout live.gpx");
-  CHECK(outcome.status == 0);
-  CHECK(std::stoi(outcome.out) >= 11);
-  CHECK(count_of(read("live.gpx"), "<trkpt") == 12);
-}
-
-TEST_CASE_METHOD(WithLogs, "a dry run shows what would be sent") {
-  CHECK_CONTAINS(output_of("gnsspipe --plugin skytraq --action clear --dry-run"),
-                 "9600 baud  a0a1000119190d0a\n");
-}
-
-TEST_CASE_METHOD(WithLogs, "a transfer shows its progress on a terminal") {
-  NEEDS_TOOL("script");
-  const Outcome outcome =
-      run_with_simulator("--plugin skytraq -O pace=true",
-                         "TERM=xterm script -qec \"gnsspipe --plugin skytraq --action download -O "
-                         "batch=1 --device $DEVICE -o a.gpx\" /dev/null");
-  CHECK_CONTAINS(outcome.out, "[##########");
-  CHECK_CONTAINS(outcome.out, " left");
 }
 
 }  // namespace test

@@ -5,6 +5,7 @@
 
 #include <filesystem>
 #include <map>
+#include <set>
 
 #include "support/support.hpp"
 
@@ -39,7 +40,8 @@ TEST_CASE("every real file is detected by its content") {
   for (const auto& [folder, format] : formats) {
     NEEDS_CORPUS(folder + "/");
     for (const auto& file : files_in(corpus_path(folder))) {
-      if (file.extension() == ".chk" || file.extension() == ".gpx") continue;
+      // These hold the expected values for the other files.
+      if (std::set<std::string>{".chk", ".gpx", ".txt"}.contains(file.extension())) continue;
       Input input(file);
       CHECK(file.string() + ": " + detect_format(registry(), file.string(), input.head()).name ==
             file.string() + ": " + format);

@@ -198,6 +198,8 @@ class FileOutput final : public Output {
   /// For an incomplete result: if a file has the name already, takes a free one such as
   /// `trip.partial.gpx` instead. Returns the name that `commit` will give.
   std::string spare_existing();
+  /// What a regular file holds after `commit`, read anew. Throws Error if it cannot be read.
+  ByteBuffer read_back() const;
   bool is_terminal() const override;
 
  private:
