@@ -61,3 +61,5 @@ target_link_libraries(gnsspipe PRIVATE gnsspipe::gnsspipe Boost::program_options
 # Boost makes these two slow to compile, so they stay apart from the files that change.
 set_source_files_properties(cli/arguments.cpp ports/asio_port.cpp PROPERTIES
                             SKIP_UNITY_BUILD_INCLUSION ON)
+# Its header clashes with <termios.h>.
+set_source_files_properties(ports/line_rate.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -91,6 +91,10 @@ std::optional<double> Options::number(std::string_view name) const {
   return parse_number(text(name).value_or(""));
 }
 
+Duration Options::duration(std::string_view name) const {
+  return from_seconds(number(name).value_or(0)).value_or(Duration::max());
+}
+
 void check_options(const std::vector<OptionTable>& tables, const OptionValues& given) {
   std::set<std::string> known;
   for (const OptionTable& table : tables) {

@@ -2,6 +2,7 @@
 
 #include <gnsspipe/detection.hpp>
 #include <gnsspipe/error.hpp>
+#include <gnsspipe/text.hpp>
 
 #include <fmt/format.h>
 
@@ -25,6 +26,11 @@ class BoundedBuffer final : public Output {
     append(bytes, as_bytes(text));
   }
 };
+
+/// A dump of a receiver that holds nothing gives such a file.
+bool is_blank(Input& input) {
+  return input.head().size() < probe_size && trim(as_text(input.head())).empty() && !input.fault();
+}
 
 /// `--plugin` names the receiver here, so a file's format is detected. What nothing claims is
 /// taken to be the receiver's own.
@@ -54,8 +60,13 @@ ByteBuffer prepare_files(const Registry& registry, const Arguments& arguments, c
 
   BoundedBuffer out;
   std::optional<Pipeline> pipeline;
+  std::vector<std::string> empty_files;
   for (const std::string& path : arguments.inputs) {
     Input input(path);
+    if (is_blank(input)) {
+      empty_files.push_back(input.name());
+      continue;
+    }
     const Format& format = format_of(registry, action, input);
     if (action.files_as_they_are && format.name == action.plugin) {
       for (Bytes piece = input.read(); !piece.empty(); piece = input.read()) out << piece;
@@ -65,6 +76,10 @@ ByteBuffer prepare_files(const Registry& registry, const Arguments& arguments, c
         pipeline.emplace(registry, registry.sink(action.plugin), out, diagnostics, settings);
       pipeline->run(input, format);
     }
+  }
+  for (const std::string& name : empty_files) {
+    if (empty_files.size() == arguments.inputs.size()) throw InputError(name + ": is empty");
+    diagnostics.warn(name + ": is empty, so it is left out");
   }
   if (pipeline) pipeline->finish();
   out.flush();

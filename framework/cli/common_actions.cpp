@@ -10,8 +10,7 @@ namespace {
 using namespace std::chrono_literals;
 
 Task<> listen(Link& link, const ActionSetup& setup) {
-  const double seconds = setup.options.number("timeout").value_or(0);
-  const Duration timeout = from_seconds(seconds).value_or(0s);
+  const Duration timeout = setup.options.duration("timeout");
   try {
     for (;;) {
       const bool more = co_await link.wait(link.after(timeout));
@@ -21,15 +20,11 @@ Task<> listen(Link& link, const ActionSetup& setup) {
     }
   } catch (const Interrupted&) {
     co_return;
-  } catch (const HungUp&) {
-    // A server ends its stream that way, but a serial port only when it is unplugged.
-    if (link.host().baud()) throw;
-    co_return;
   }
   throw Error(
       fmt::format("nothing was received for {} s: check that the receiver is on and sending, "
                   "the cable, --device and --baud",
-                  seconds));
+                  to_seconds(timeout)));
 }
 
 Task<> replay(Link& link, const ActionSetup& setup) {

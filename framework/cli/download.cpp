@@ -8,6 +8,7 @@
 
 #include "cli/console.hpp"
 #include "cli/job.hpp"
+#include "cli/read_back.hpp"
 
 namespace gnsspipe::cli {
 namespace {
@@ -26,7 +27,8 @@ Option Download::raw_copy_option() {
 
 Download::Download(const Registry& registry, const Arguments& arguments, const SinkType& sink,
                    Diagnostics& diagnostics, bool live)
-    : arguments_(arguments),
+    : registry_(registry),
+      arguments_(arguments),
       sink_(sink),
       diagnostics_(diagnostics),
       out_(arguments.output.value_or("-")),
@@ -40,45 +42,72 @@ Download::Download(const Registry& registry, const Arguments& arguments, const S
     }
     raw_copy_.emplace(*path);
   }
+  if (sink.is_overview && !raw_copy_ && (arguments.output || !live)) {
+    diagnostics.warn(
+        fmt::format("sink '{}' only describes the data, which is not saved; add -O keep=FILE for "
+                    "the receiver's own bytes",
+                    sink.name));
+  }
   pipeline_.begin(*arguments.device, registry.format(*arguments.plugin));
 }
 
 void Download::deliver(Bytes bytes) {
+  has_result_ = true;
   size_ += bytes.size();
+  if (received_) append(*received_, bytes);
   if (raw_copy_) *raw_copy_ << bytes;
   pipeline_.feed(bytes);
 }
 
-bool Download::output_is_lasting() const {
-  return out_.is_regular() && !sink_.is_overview && !arguments_.kind && !arguments_.from &&
-         !arguments_.to;
-}
-
-void Download::require_lasting_output() const {
-  if (output_is_lasting() || (raw_copy_ && raw_copy_->is_regular())) return;
-  throw UsageError(
-      "erasing needs all of the download in a file: give -o with a sink that keeps "
-      "the records and no --kind, --from or --to, or else -O keep=FILE");
+void Download::require_lasting_output() {
+  if (!has_lasting_copy() && !(out_.is_regular() && can_read_back(registry_, sink_))) {
+    throw UsageError(
+        "erasing needs all of the download in a file that can be read back: give -o with a sink "
+        "such as gpx or csv, or else -O keep=FILE");
+  }
+  if (!received_) received_.emplace();
 }
 
 void Download::secure() {
   require_lasting_output();
   finish();
-  const bool has_raw_copy = raw_copy_ && raw_copy_->is_regular();
-  if (!has_raw_copy && (diagnostics_.damage_count() != 0 || diagnostics_.warning_count() != 0)) {
-    throw Error(
-        "the output lacks some of the download, so nothing was erased; -O keep=FILE keeps all");
+  if (received_->size() != size_)
+    throw Error("the action did not announce its erasure in time, so nothing was erased");
+  if (has_lasting_copy()) {
+    if (raw_copy_->read_back() == *received_) return;
+    throw Error("the raw copy does not read back as it was written, so nothing was erased");
   }
+  if (const auto fault = find_fault_in_output()) {
+    throw Error(
+        fmt::format("the output {}, so nothing was erased; -O keep=FILE keeps all", *fault));
+  }
+}
+
+std::optional<std::string> Download::find_fault_in_output() const {
+  if (diagnostics_.damage_count() != 0 || diagnostics_.warning_count() != 0)
+    return "lacks some of the download";
+  const Workbench bench{registry_, {.options = arguments_.options, .reference = {arguments_.at}}};
+  std::vector<Record> copies;
+  try {
+    copies = read_back(bench, sink_, out_.read_back());
+  } catch (const std::exception& error) {
+    return fmt::format("cannot be read back ({})", error.what());
+  }
+  return find_loss(bench.decode(*arguments_.plugin, *received_).records, copies);
 }
 
 void Download::finish() {
   if (std::exchange(finished_, true)) return;
-  if (raw_copy_ && size_ != 0) raw_copy_->commit(FileOutput::Durability::on_disk);
-  if (pipeline_.end().records.total() == 0) {
+  if (raw_copy_ && has_result_) raw_copy_->commit(FileOutput::Durability::on_disk);
+  const InputSummary summary = pipeline_.end();
+  if (has_result_ && size_ == 0) {
+    diagnostics_.note("the receiver holds nothing, so the output is empty");
+  } else if (summary.records.total() == 0) {
     throw Error(fmt::format("{}: no {} records in the {} bytes received; check --baud and --plugin",
                             *arguments_.device, *arguments_.plugin, size_));
+  } else {
+    pipeline_.finish();
   }
-  pipeline_.finish();
   out_.commit(FileOutput::Durability::on_disk);
 }
 

@@ -15,7 +15,7 @@ class Download {
 
   void deliver(Bytes bytes);
   /// See Host.
-  void require_lasting_output() const;
+  void require_lasting_output();
   void secure();
 
   /// Completes the files, unless `secure` has.
@@ -24,15 +24,20 @@ class Download {
   void salvage() noexcept;
 
  private:
-  bool output_is_lasting() const;
+  bool has_lasting_copy() const { return raw_copy_ && raw_copy_->is_regular(); }
+  /// Why the output is no proof that all of the download is on the disk. Nothing if it is.
+  std::optional<std::string> find_fault_in_output() const;
 
+  const Registry& registry_;
   const Arguments& arguments_;
   const SinkType& sink_;
   Diagnostics& diagnostics_;
   FileOutput out_;
   std::optional<FileOutput> raw_copy_;
   Pipeline pipeline_;
+  bool has_result_{};  ///< The action has delivered, if only that there is nothing.
   std::uint64_t size_{};
+  std::optional<ByteBuffer> received_;  ///< Kept only for the proof before an erasure.
   bool finished_{};
 };
 

@@ -11,6 +11,7 @@
 #include "cli/download.hpp"
 #include "cli/job.hpp"
 #include "cli/progress.hpp"
+#include "cli/reminders.hpp"
 #include "ports/carrier.hpp"
 
 namespace gnsspipe::cli {
@@ -35,6 +36,10 @@ class UserHost final : public ports::PortHost {
   void deliver(Bytes bytes) override { download().deliver(bytes); }
   void require_lasting_output() override { download().require_lasting_output(); }
   void secure_output() override { download().secure(); }
+  void set_reminder(std::string_view name, bool is_due) override {
+    cli::set_reminder(name, is_due);
+  }
+  bool has_reminder(std::string_view name) const override { return cli::has_reminder(name); }
 
  private:
   Download& download() const {
@@ -132,9 +137,13 @@ struct Talk {
       setup.diagnostics.note("reading; Ctrl-C ends it");
     try {
       UserHost(*port, &download, nullptr).carry(action, setup);
-    } catch (const std::exception&) {
-      download.salvage();
-      throw;
+    } catch (const std::exception& error) {
+      const bool has_ended =
+          !arguments.action && port->may_end() && dynamic_cast<const HungUp*>(&error) != nullptr;
+      if (!has_ended) {
+        download.salvage();
+        throw;
+      }
     }
     download.finish();
   }

@@ -1,3 +1,4 @@
+#include <gnsspipe/baud.hpp>
 #include <gnsspipe/nmea.hpp>
 #include <gnsspipe/simulator.hpp>
 #include <gnsspipe/text.hpp>
@@ -11,7 +12,6 @@ namespace {
 
 constexpr Duration chatter_interval = std::chrono::milliseconds(250);
 constexpr std::size_t paced_piece = 64;
-constexpr int bits_per_byte = 10;
 
 }  // namespace
 
@@ -31,6 +31,20 @@ OptionTable Simulator::options(OptionTable more) {
       {.name = "repeat", .help = "Send these replies twice."},
       {.name = "refuse", .help = "Refuse these commands."},
       {.name = "hang_up", .help = "End the simulation in place of this reply."},
+      {.name = "unplug",
+       .help = "Pull the cable in place of this reply. The next client finds it plugged in."},
+      {.name = "deaf",
+       .type = OptionType::number,
+       .fallback = "0",
+       .help = "Hear nothing for so many seconds, from the first command on.",
+       .minimum = 0,
+       .maximum = 1e6},
+      {.name = "deaf_after",
+       .type = OptionType::integer,
+       .fallback = "0",
+       .help = "Turn deaf only after so many replies.",
+       .minimum = 0},
+      flag_option("bridge", "Stand behind a Bluetooth or USB bridge, which takes any baud rate."),
       flag_option("chatter", "Send NMEA sentences before each reply, and while idle."),
       flag_option("pace", "Send no faster than the baud rate allows.")};
   table.insert(table.end(), more.begin(), more.end());
@@ -69,14 +83,21 @@ Simulator::Simulator(Link& link, const ActionSetup& setup)
       repeated_(setup.options, "repeat"),
       refused_(setup.options, "refuse"),
       hang_up_(setup.options, "hang_up"),
-      delay_(from_seconds(setup.options.number("delay").value_or(0)).value_or(Duration())),
+      unplug_(setup.options, "unplug"),
+      delay_(setup.options.duration("delay")),
+      deafness_(setup.options.duration("deaf")),
+      deaf_after_(setup.options.integer("deaf_after").value_or(0)),
+      far_baud_(setup.baud.value_or(9600)),
       chatters_(setup.options.flag("chatter")),
       paced_(setup.options.flag("pace")),
-      next_chatter_(link.after(chatter_interval)) {}
+      next_chatter_(link.after(chatter_interval)) {
+  if (setup.options.flag("bridge")) link.host().act_as_bridge();
+}
 
 Task<> Simulator::reply(ByteBuffer bytes) {
   const std::int64_t number = ++replies_;
   if (hang_up_.strikes(number)) throw HungUp("hung up, as asked");
+  if (unplug_.strikes(number)) link_.host().unplug();
   if (late_.strikes(number)) co_await link_.sleep(delay_);
   chatter();
   if (lost_.strikes(number) || bytes.empty()) co_return;
@@ -92,9 +113,8 @@ Task<> Simulator::reply(const std::string& text) {
 Task<> Simulator::transmit(Bytes bytes) {
   while (!bytes.empty()) {
     const Bytes piece = bytes.first(paced_ ? std::min(bytes.size(), paced_piece) : bytes.size());
-    const Duration per_byte =
-        Duration(std::chrono::seconds(bits_per_byte)) / link_.host().baud().value_or(9600);
-    if (paced_) co_await link_.sleep(per_byte * static_cast<int>(piece.size()));
+    const Duration time = time_on_wire(piece.size(), link_.host().baud().value_or(far_baud_));
+    if (paced_) co_await link_.sleep(time);
     link_.send(piece);
     bytes = bytes.subspan(piece.size());
   }
@@ -112,9 +132,16 @@ Task<bool> Simulator::wait(Deadline deadline) {
     if (link_.now() >= next_chatter_) chatter();
     const Deadline until = chatters_ ? std::min(deadline, next_chatter_) : deadline;
     const bool more = co_await link_.wait(until);
-    if (more) co_return true;
+    if (more && hears()) co_return true;
   }
   co_return false;
+}
+
+bool Simulator::hears() {
+  if (!deaf_until_ && replies_ >= deaf_after_) deaf_until_ = link_.after(deafness_);
+  const bool is_deaf = deaf_until_ && link_.now() < *deaf_until_;
+  if (is_deaf) link_.discard();
+  return !is_deaf;
 }
 
 Task<ByteBuffer> Simulator::next_frame(const Envelope& envelope) {

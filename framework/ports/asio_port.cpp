@@ -1,22 +1,24 @@
 #include <gnsspipe/link.hpp>
 #include <gnsspipe/text.hpp>
 
+#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/file.h>
+#include <poll.h>
 #include <termios.h>
 #include <boost/asio/connect.hpp>
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/tcp.hpp>
-#include <boost/asio/serial_port.hpp>
+#include <boost/asio/posix/stream_descriptor.hpp>
 #include <boost/asio/write.hpp>
 
+#include "ports/device_file.hpp"
+#include "ports/line_rate.hpp"
 #include "ports/port.hpp"
 
 namespace gnsspipe::ports {
 namespace {
 
 namespace asio = boost::asio;
-namespace errc = boost::system::errc;
 using asio::ip::tcp;
 using boost::system::error_code;
 using namespace std::chrono_literals;
@@ -72,58 +74,41 @@ class AsioPort : public Port {
   std::string name_;
 };
 
-std::string advice_for(error_code error) {
-  if (error == errc::no_such_file_or_directory || error == errc::no_such_device) {
-    return "no such port; plug the receiver in, and look in /dev/serial/by-id";
-  }
-  if (error == errc::permission_denied) {
-    return "no permission; join the port's group (sudo usermod -aG dialout $USER), and log in "
-           "again";
-  }
-  if (error == errc::device_or_resource_busy) {
-    return "the port is busy; stop the program that has it, often gpsd or ModemManager";
-  }
-  if (error == errc::inappropriate_io_control_operation || error == errc::is_a_directory) {
-    return "not a serial port; to convert a file, give it without --device";
-  }
-  return "cannot open: " + error.message();
-}
-
-class SerialPort final : public AsioPort<asio::serial_port> {
+class DevicePort final : public AsioPort<asio::posix::stream_descriptor> {
  public:
-  SerialPort(const std::string& path, int baud) : AsioPort(path) {
-    error_code error;
-    stream_.open(path, error);
-    if (!error && ::flock(stream_.native_handle(), LOCK_EX | LOCK_NB) != 0) {
-      error = errc::make_error_code(errc::device_or_resource_busy);
-    }
-    if (error) throw Error(path + ": " + advice_for(error));
-    // Binary data holds the bytes of software flow control.
-    stream_.set_option(asio::serial_port::flow_control(asio::serial_port::flow_control::none),
-                       error);
-    stream_.set_option(asio::serial_port::stop_bits(asio::serial_port::stop_bits::one), error);
+  DevicePort(const std::string& path, int baud) : AsioPort(path), device_(path) {
+    stream_.assign(::fcntl(device_.descriptor(), F_DUPFD_CLOEXEC, 0));
     set_baud(baud);
-    ::tcflush(stream_.native_handle(), TCIFLUSH);
+    if (device_.is_serial()) ::tcflush(device_.descriptor(), TCIFLUSH);
+  }
+
+  ByteBuffer read(Duration timeout) override {
+    // A named pipe that has had no writer yet would read as ended.
+    if (device_.is_pipe() && device_.file().poll(POLLIN, timeout) == 0) return {};
+    return AsioPort::read(timeout);
   }
 
   void write(Bytes bytes) override {
+    if (device_.is_pipe()) throw Error(name_ + ": a named pipe carries no commands");
     AsioPort::write(bytes);
     // Else a change of rate, or closing the port, could cut the last command short.
-    ::tcdrain(stream_.native_handle());
+    if (device_.is_serial()) ::tcdrain(device_.descriptor());
   }
 
   std::optional<int> baud() const override { return baud_; }
   void set_baud(int baud) override {
-    error_code error;
-    stream_.set_option(asio::serial_port::baud_rate(static_cast<unsigned>(baud)), error);
-    if (error == errc::io_error) throw_lost();
-    if (error)
+    if (!device_.is_serial()) return;
+    if (!set_line_rate(device_.descriptor(), baud)) {
+      if (errno == EIO) throw_lost();
       throw Error(fmt::format("{}: cannot run at {} baud; try 9600 or 115200", name_, baud));
+    }
     baud_ = baud;
   }
+  bool may_end() const override { return device_.is_pipe(); }
 
  private:
-  int baud_{};
+  DeviceFile device_;
+  std::optional<int> baud_;
 };
 
 class TcpPort final : public AsioPort<tcp::socket> {
@@ -152,6 +137,8 @@ class TcpPort final : public AsioPort<tcp::socket> {
     }
     stream_.set_option(tcp::no_delay(true), result);
   }
+
+  bool may_end() const override { return true; }
 };
 
 }  // namespace
@@ -160,7 +147,7 @@ std::unique_ptr<Port> open_device(const std::string& device, int baud) {
   constexpr std::string_view scheme = "tcp://";
   if (device.starts_with(scheme))
     return std::make_unique<TcpPort>(device, device.substr(scheme.size()));
-  return std::make_unique<SerialPort>(device, baud);
+  return std::make_unique<DevicePort>(device, baud);
 }
 
 }  // namespace gnsspipe::ports

@@ -1,7 +1,8 @@
 #include "ports/carrier.hpp"
 
 #include <algorithm>
-#include <csignal>
+
+#include "ports/stop_signals.hpp"
 
 namespace gnsspipe::ports {
 namespace {
@@ -12,11 +13,7 @@ constexpr Duration longest_read = std::chrono::milliseconds(50);
 }  // namespace
 
 void PortHost::carry(const Action& action, const ActionSetup& setup) {
-  sigset_t stop_signals;
-  sigemptyset(&stop_signals);
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) sigaddset(&stop_signals, signal);
-  pthread_sigmask(SIG_BLOCK, &stop_signals, nullptr);
-
+  const sigset_t stop_signals = block_stop_signals();
   Conversation conversation(action, setup, *this);
   while (!conversation.is_over()) {
     const timespec at_once{};

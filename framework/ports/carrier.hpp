@@ -16,6 +16,8 @@ class PortHost : public Host {
   std::optional<int> baud() const override { return port_.baud(); }
   void set_baud(int baud) override { port_.set_baud(baud); }
   bool is_connected() const override { return port_.is_connected(); }
+  void act_as_bridge() override { port_.act_as_bridge(); }
+  void unplug() override { port_.unplug(); }
 
   /// Runs the action to its end, and throws what it throws. From then on, for the rest of the
   /// process, Ctrl-C and SIGTERM only interrupt an action, so that an output is always completed.

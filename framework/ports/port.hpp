@@ -20,10 +20,17 @@ class Port {
 
   virtual std::optional<int> baud() const { return {}; }
   virtual void set_baud(int /*baud*/) {}
+  /// Whether a hang-up is a proper end of its data, as from a server, and not a pulled cable.
+  virtual bool may_end() const { return false; }
+
+  /// These are a simulator's. See Host.
   virtual bool is_connected() const { return true; }
+  virtual void act_as_bridge() {}
+  virtual void unplug() {}
 };
 
-/// A serial port in raw mode, or `tcp://HOST:PORT`. Throws Error, saying what to try.
+/// A serial port, another character device, a named pipe, or `tcp://HOST:PORT`. Throws Error,
+/// saying what to try.
 std::unique_ptr<Port> open_device(const std::string& device, int baud);
 
 std::unique_ptr<Port> serve_pseudo_terminal(int baud);

@@ -15,6 +15,7 @@
 #include <thread>
 
 #include "io/file.hpp"
+#include "ports/line_rate.hpp"
 #include "ports/port.hpp"
 
 namespace gnsspipe::ports {
@@ -24,31 +25,6 @@ using namespace std::chrono_literals;
 
 constexpr Duration deaf_client_timeout = 2s;
 
-constexpr std::array<std::pair<int, speed_t>, 11> line_speeds{{{1200, B1200},
-                                                               {2400, B2400},
-                                                               {4800, B4800},
-                                                               {9600, B9600},
-                                                               {19200, B19200},
-                                                               {38400, B38400},
-                                                               {57600, B57600},
-                                                               {115200, B115200},
-                                                               {230400, B230400},
-                                                               {460800, B460800},
-                                                               {921600, B921600}}};
-
-speed_t speed_of(int baud) {
-  for (const auto& [rate, speed] : line_speeds) {
-    if (rate == baud) return speed;
-  }
-  return B0;
-}
-
-int poll_for(const File& file, short events, Duration timeout) {
-  pollfd request{file.descriptor(), events, 0};
-  const auto milliseconds = std::chrono::ceil<std::chrono::milliseconds>(timeout).count();
-  return ::poll(&request, 1, static_cast<int>(milliseconds)) > 0 ? request.revents : 0;
-}
-
 ByteBuffer read_available(const File& file) {
   ByteBuffer bytes(4096);
   bytes.resize(static_cast<std::size_t>(
@@ -57,7 +33,7 @@ ByteBuffer read_available(const File& file) {
 }
 
 void write_while_heard(const File& file, Bytes bytes) {
-  while (!bytes.empty() && poll_for(file, POLLOUT, deaf_client_timeout) == POLLOUT) {
+  while (!bytes.empty() && file.poll(POLLOUT, deaf_client_timeout) == POLLOUT) {
     const ssize_t count = ::write(file.descriptor(), bytes.data(), bytes.size());
     if (count < 0 && errno != EAGAIN) return;
     bytes = bytes.subspan(static_cast<std::size_t>(std::max<ssize_t>(0, count)));
@@ -70,8 +46,6 @@ class PseudoTerminal final : public Port {
   explicit PseudoTerminal(int baud)
       : master_(::posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC), "pseudo-terminal"),
         baud_(baud) {
-    if (speed_of(baud) == B0)
-      throw UsageError("a simulator runs at a standard rate, from 1200 to 921600 baud");
     std::array<char, 128> path{};
     if (master_.descriptor() < 0 || ::unlockpt(master_.descriptor()) != 0 ||
         ::ptsname_r(master_.descriptor(), path.data(), path.size()) != 0) {
@@ -83,38 +57,43 @@ class PseudoTerminal final : public Port {
     termios settings{};
     ::tcgetattr(client.descriptor(), &settings);
     ::cfmakeraw(&settings);
-    ::cfsetspeed(&settings, speed_of(baud));
-    if (::tcsetattr(client.descriptor(), TCSANOW, &settings) != 0)
+    if (::tcsetattr(client.descriptor(), TCSANOW, &settings) != 0 ||
+        !set_line_rate(client.descriptor(), baud))
       throw_system_error(path_, "set up");
   }
 
   std::string name() const override { return path_; }
 
   ByteBuffer read(Duration timeout) override {
-    const int events = poll_for(master_, POLLIN, timeout);
+    const int events = master_.poll(POLLIN, timeout);
     if (events == POLLHUP) std::this_thread::sleep_for(std::min<Duration>(timeout, 5ms));
     const ByteBuffer bytes = (events & POLLIN) != 0 ? read_available(master_) : ByteBuffer();
-    return rates_agree() ? bytes : ByteBuffer();
+    const bool is_heard = carries();
+    if ((events & POLLHUP) != 0) is_unplugged_ = false;
+    return is_heard ? bytes : ByteBuffer();
   }
 
   void write(Bytes bytes) override {
-    if (rates_agree()) write_while_heard(master_, bytes);
+    if (carries()) write_while_heard(master_, bytes);
   }
 
   std::optional<int> baud() const override { return baud_; }
   void set_baud(int baud) override { baud_ = baud; }
-  bool is_connected() const override { return poll_for(master_, 0, 0s) == 0; }
+  bool is_connected() const override { return master_.poll(0, 0s) == 0; }
+  void act_as_bridge() override { bridge_baud_ = baud_; }
+  void unplug() override { is_unplugged_ = true; }
 
  private:
-  bool rates_agree() const {
-    termios settings{};
-    return ::tcgetattr(master_.descriptor(), &settings) == 0 &&
-           ::cfgetospeed(&settings) == speed_of(baud_);
+  bool carries() const {
+    return !is_unplugged_ &&
+           baud_ == (bridge_baud_ ? bridge_baud_ : line_rate(master_.descriptor()));
   }
 
   File master_;
   std::string path_;
   int baud_;
+  std::optional<int> bridge_baud_;
+  bool is_unplugged_{};
 };
 
 class LoopbackServer final : public Port {
@@ -140,7 +119,7 @@ class LoopbackServer final : public Port {
   }
 
   ByteBuffer read(Duration timeout) override {
-    if (poll_for(client_ ? *client_ : listener_, POLLIN, timeout) == 0) return {};
+    if ((client_ ? *client_ : listener_).poll(POLLIN, timeout) == 0) return {};
     if (!client_) {
       accept();
       return {};
@@ -155,6 +134,7 @@ class LoopbackServer final : public Port {
   }
 
   bool is_connected() const override { return client_.has_value(); }
+  void unplug() override { client_.reset(); }
 
  private:
   static void enable(const File& socket, int level, int option) {

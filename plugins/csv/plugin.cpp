@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cells.hpp"
+#include "read_back.hpp"
 
 namespace csv {
 namespace {
@@ -96,5 +97,6 @@ void register_csv(gnsspipe::Registry& registry) {
                      .extensions = {".csv"},
                      .kinds = gnsspipe::Kinds::all(),
                      .one_table = true,
-                     .make = gnsspipe::make<csv::CsvSink>});
+                     .make = gnsspipe::make<csv::CsvSink>,
+                     .read_back = csv::read_back});
 }

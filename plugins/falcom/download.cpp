@@ -28,8 +28,7 @@ class HistoryDownload {
   HistoryDownload(Link& link, const ActionSetup& setup)
       : link_(link),
         diagnostics_(setup.diagnostics),
-        tracker_(link,
-                 from_seconds(setup.options.number("timeout").value_or(0)).value_or(Duration())),
+        tracker_(link, setup.options.duration("timeout")),
         selection_(setup.options.text("select").value_or("")),
         verifies_(setup.options.flag("verify")) {
     const auto is_printable = [](char c) { return c >= ' ' && c <= '~' && c != '$' && c != ';'; };

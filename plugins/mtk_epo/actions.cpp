@@ -56,7 +56,8 @@ Task<> recover(Link& link, const ActionSetup& setup) {
   Receiver receiver(link, setup);
   co_await receiver.connect();
   link.host().report("protocol", receiver.was_stuck() ? "NMEA, back from binary mode" : "NMEA");
-  if (const auto baud = link.host().baud()) link.host().report("baud", std::to_string(*baud));
+  const auto baud = link.host().baud();
+  if (baud && !receiver.is_bridged()) link.host().report("baud", std::to_string(*baud));
 }
 
 Action plain_action(std::string name, std::string summary, decltype(Action::run) run) {

@@ -14,12 +14,11 @@ using namespace std::chrono_literals;
 constexpr int max_tries = 4;
 /// Long enough for a reply that waits behind a second's NMEA.
 constexpr Duration reply_timeout = 1s;
-constexpr Duration probe_timeout = 500ms;
 /// A change to binary mode has no reply to wait for.
 constexpr Duration mode_change_time = 500ms;
 /// Lets a repeated reply arrive, which would else pass for that to the next command.
 constexpr Duration command_gap = 20ms;
-constexpr std::array likely_rates{9600, 115200, 38400, 57600, 19200, 4800};
+constexpr std::array likely_rates{9600, 115200, 38400, 57600, 19200, 14400, 4800};
 
 std::string explain_refusal(std::int64_t result) {
   if (result == 0) return "finds it invalid";
@@ -33,7 +32,7 @@ Receiver::Receiver(Link& link, const ActionSetup& setup)
       diagnostics_(setup.diagnostics),
       start_time_(setup.reference.at_or_now()),
       start_(link.now()),
-      baud_(link.host().baud().value_or(setup.baud.value_or(0))) {}
+      far_baud_(setup.baud) {}
 
 Task<std::optional<Message>> Receiver::await_reply(std::string address,
                                                    std::optional<std::int64_t> command,
@@ -66,31 +65,42 @@ Task<bool> Receiver::request_nmea(int baud) {
   }
 }
 
-Task<bool> Receiver::try_rate(int baud, int tries, Duration timeout) {
-  link_.host().set_baud(baud);
-  for (int attempt = 0; attempt < tries; ++attempt) {
-    const bool answered = co_await ping(timeout);
-    if (answered) co_return true;
-    if (attempt + 1 == tries) break;
-    const bool acknowledged = co_await request_nmea(baud);
-    was_stuck_ = was_stuck_ || acknowledged;
-  }
-  co_return false;
+Task<bool> Receiver::ping_or_recover(int baud, Duration timeout) {
+  const bool answered = co_await ping(timeout);
+  if (answered) co_return true;
+  const bool acknowledged = co_await request_nmea(baud);
+  if (!acknowledged) co_return false;
+  was_stuck_ = true;
+  co_await link_.sleep(command_gap);
+  co_return co_await ping(reply_timeout);
+}
+
+// A bridge runs at the rate that the receiver starts with, which is the firmware's default.
+int Receiver::own_baud() const {
+  return is_bridged_ ? 0 : link_.host().baud().value_or(far_baud_.value_or(0));
+}
+
+Task<> Receiver::check_for_bridge() {
+  const Ping plain = [this](Duration timeout) { return ping(timeout); };
+  if (!is_bridged_) is_bridged_ = co_await is_behind_bridge(link_, plain);
 }
 
 Task<> Receiver::connect() {
-  const int given = baud_;
-  bool found = co_await try_rate(given, max_tries, reply_timeout);
-  for (const int rate : likely_rates) {
-    if (found || rate == given || !link_.host().baud()) continue;
-    baud_ = rate;
-    found = co_await try_rate(rate, 2, probe_timeout);
-  }
+  const std::optional<int> given = link_.host().baud();
+  bool found = co_await ping(reply_timeout);
   if (!found) {
-    link_.host().set_baud(given);
-    throw link_.no_reply(link_.host().baud() ? "$PMTK000 at any usual rate, nor" : "$PMTK000");
+    // The search names each rate to a receiver in binary mode, and one behind a bridge would obey
+    // the first. So that one is freed before, at a rate that only it can hear.
+    const Ping at_default = [this](Duration timeout) { return ping_or_recover(0, timeout); };
+    is_bridged_ = co_await is_behind_bridge(link_, at_default);
+    const Ping at_own_rate = [this](Duration timeout) {
+      return ping_or_recover(own_baud(), timeout);
+    };
+    found = co_await find_baud(link_, at_own_rate, likely_rates);
   }
-  if (baud_ != given) diagnostics_.note(fmt::format("the receiver is at {} baud", baud_));
+  if (!found) throw link_.no_reply(given ? "$PMTK000 at any usual rate, nor" : "$PMTK000");
+  if (link_.host().baud() != given && !is_bridged_)
+    diagnostics_.note(fmt::format("the receiver is at {} baud", own_baud()));
   if (was_stuck_) diagnostics_.note("the receiver was in binary mode; it is back to NMEA");
 }
 
@@ -122,18 +132,23 @@ Task<EpoStatus> Receiver::status() {
 
 // A rate of 0 would mean the firmware's default, so the present one is named both ways.
 Task<> Receiver::enter_binary_mode(std::optional<int> baud) {
-  binary_baud_ = baud.value_or(baud_);
+  nmea_baud_ = own_baud();
+  binary_baud_ = is_bridged_ ? nmea_baud_ : baud.value_or(nmea_baud_);
   link_.send(make_sentence(fmt::format("PMTK253,1,{}", *binary_baud_)));
   co_await link_.sleep(mode_change_time);
-  link_.host().set_baud(*binary_baud_);
+  follow_to(*binary_baud_);
+}
+
+void Receiver::follow_to(int baud) {
+  if (!is_bridged_) link_.host().set_baud(baud);
 }
 
 Task<> Receiver::leave_binary_mode() {
   for (int attempt = 0; binary_baud_ && attempt < max_tries; ++attempt) {
-    link_.host().set_baud(*binary_baud_);
+    follow_to(*binary_baud_);
     link_.discard();
-    co_await request_nmea(baud_);
-    link_.host().set_baud(baud_);
+    co_await request_nmea(nmea_baud_);
+    follow_to(nmea_baud_);
     co_await link_.sleep(command_gap);
     const bool answered = co_await ping(reply_timeout * (attempt + 1));
     if (answered) binary_baud_.reset();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <gnsspipe/link.hpp>
+#include <gnsspipe/baud.hpp>
 
 #include "sentences.hpp"
 
@@ -15,7 +15,10 @@ class Receiver {
 
   /// Finds the baud rate, and brings a receiver that is stuck in binary mode back to NMEA.
   Task<> connect();
-  bool knows_baud() const { return baud_ != 0; }
+  /// Behind a bridge, the line's rate is not the receiver's. Call this before a change of protocol.
+  Task<> check_for_bridge();
+  bool is_bridged() const { return is_bridged_; }
+  bool knows_baud() const { return own_baud() != 0; }
   bool was_stuck() const { return was_stuck_; }
   /// `--at` or the present, moving on with the conversation.
   Time now() const { return start_time_ + (link_.now() - start_); }
@@ -37,13 +40,19 @@ class Receiver {
   Task<bool> ping(Duration timeout);
   /// Returns whether the request was acknowledged.
   Task<bool> request_nmea(int baud);
-  Task<bool> try_rate(int baud, int tries, Duration timeout);
+  /// A ping that, if it fails, asks for NMEA at that rate in case the receiver is in binary mode.
+  Task<bool> ping_or_recover(int baud, Duration timeout);
+  /// The rate to name in a change of protocol, so that it stays. 0 means the firmware's default.
+  int own_baud() const;
+  void follow_to(int baud);
 
   Link& link_;
   Diagnostics& diagnostics_;
   Time start_time_;
   Deadline start_;
-  int baud_;  ///< The receiver's own, or 0 for its default if that is not known.
+  std::optional<int> far_baud_;  ///< It counts where the line has no rate of ours.
+  int nmea_baud_{};              ///< The rate to return to from binary mode.
+  bool is_bridged_{};
   std::optional<int> binary_baud_;  ///< Present while it may be in binary mode.
   bool was_stuck_{};
 };

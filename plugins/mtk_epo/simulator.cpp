@@ -14,7 +14,6 @@
 namespace mtk_epo {
 namespace {
 
-constexpr int firmware_baud = 9600;
 constexpr std::array<std::int64_t, 11> possible_rates{0,     4800,   9600,   14400,  19200, 38400,
                                                       57600, 115200, 230400, 460800, 921600};
 constexpr Duration longest_packet_gap = std::chrono::seconds(10);
@@ -190,7 +189,7 @@ class SimulatedReceiver {
   void change_port(const Attributes& fields) {
     if (const auto binary = fields.integer("binary")) set_binary(*binary != 0);
     const auto asked = static_cast<int>(fields.integer("baud").value_or(0));
-    const int baud = asked != 0 ? asked : firmware_baud;
+    const int baud = asked != 0 ? asked : default_baud_;
     if (link_.host().baud().value_or(baud) != baud) line_.set_baud(baud);
   }
 
@@ -205,6 +204,8 @@ class SimulatedReceiver {
   Simulator line_;
   const ActionSetup& setup_;
   std::size_t capacity_;
+  int default_baud_ = static_cast<int>(
+      setup_.options.integer("default_baud").value_or(link_.host().baud().value_or(0)));
   Time time_ = setup_.reference.at_or_now();
   bool binary_{};
   std::set<Time> flash_;  ///< Sets are known by their start.
@@ -233,6 +234,11 @@ Action simulator_action() {
                 .help = "How many sets the flash holds. More are acknowledged, and lost.",
                 .minimum = 0,
                 .maximum = EpoSets::capacity},
+               {.name = "default_baud",
+                .type = OptionType::integer,
+                .help = "The rate that a 0 in a command means; else the one that it starts with.",
+                .minimum = 4800,
+                .maximum = 921600},
                flag_option("stuck", "Start in binary mode."),
                flag_option("final_ack", "Acknowledge an upload's final packet.", true),
                flag_option("long_ack", "Name the satellite in replies to $PMTK721.")}),

@@ -37,16 +37,19 @@ class Upload {
         receiver_(link, setup),
         sets_(choose_sets(setup, receiver_.now())),
         packets_(make_upload_packets(sets_.whole_records(setup.diagnostics))),
-        timeout_(from_seconds(setup.options.number("timeout").value_or(0)).value_or(Duration())) {
+        timeout_(setup.options.duration("timeout")) {
     if (const auto rate = setup.options.text("transfer_baud"); rate && *rate != "keep") {
-      if (!link.host().baud()) throw UsageError("the rate of a TCP connection cannot be changed");
+      if (!link.host().baud()) throw UsageError("this link has no baud rate to change");
       transfer_baud_ = std::stoi(*rate);
     }
   }
 
   Task<> run() {
     co_await receiver_.connect();
-    if (!receiver_.knows_baud()) {
+    co_await receiver_.check_for_bridge();
+    if (receiver_.is_bridged()) {
+      diagnostics_.note("the receiver answers at any rate, as over Bluetooth, so its own stays");
+    } else if (!receiver_.knows_baud()) {
       diagnostics_.note("taking the receiver to be at its default rate; if not, give --baud");
     }
     const std::function<Task<>()> restore = [this] { return receiver_.leave_binary_mode(); };
@@ -134,7 +137,7 @@ Action upload_action() {
                    .type = OptionType::choice,
                    .fallback = "keep",
                    .help = "The rate while in binary mode. The receiver is put back afterwards.",
-                   .choices = {"keep", "9600", "19200", "38400", "57600", "115200"}},
+                   .choices = {"keep", "9600", "14400", "19200", "38400", "57600", "115200"}},
                   {.name = "timeout",
                    .type = OptionType::number,
                    .fallback = "6",

@@ -1,213 +1,184 @@
-#include <gnsspipe/nmea.hpp>
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "actions.hpp"
 #include "log_records.hpp"
-#include "logger.hpp"
+#include "sector_reader.hpp"
 
 namespace skytraq {
 namespace {
 
-using namespace std::chrono_literals;
+/// Lets a Ctrl-C count that came while the disk was busy.
+constexpr Duration pause_before_erasing = std::chrono::milliseconds(150);
 
-constexpr int max_failures = 6;
-constexpr Duration data_timeout = 1s;
-constexpr Duration quiet_time = 150ms;
-/// Sector numbers of the single read have one byte.
-constexpr std::size_t single_read_limit = 256;
+bool is_blank(Bytes sector) {
+  return std::all_of(sector.begin(), sector.end(),
+                     [](std::uint8_t byte) { return byte == erased; });
+}
 
-bool is_erased(Bytes bytes) {
-  return std::all_of(bytes.begin(), bytes.end(), [](std::uint8_t byte) { return byte == erased; });
+bool has_grown(const Attributes& before, const Attributes& after) {
+  return before.integer("write_address") != after.integer("write_address") ||
+         before.integer("sectors_left") != after.integer("sectors_left");
 }
 
 class Download {
  public:
-  Download(Link& link, const ActionSetup& setup)
+  /// The logger has been found.
+  Download(Link& link, const ActionSetup& setup, Logger& logger)
       : link_(link),
-        logger_(link),
         setup_(setup),
-        largest_batch_(static_cast<std::size_t>(setup.options.integer("batch").value_or(1))) {}
+        logger_(logger),
+        reader_(link, logger,
+                static_cast<std::size_t>(setup.options.integer("batch").value_or(1))) {}
 
   Task<> run() {
-    if (erases_) link_.host().require_lasting_output();
-    co_await logger_.connect();
-    home_baud_ = link_.host().baud();
     const std::function<Task<>()> put_back = [this] { return restore(); };
     co_await link_.finally(transfer(), put_back);
   }
 
  private:
   Task<> transfer() {
-    Attributes status = co_await logger_.status();
-    if (erases_ && status.integer("enabled") != 0) {
-      // What it logged during the download would be erased unread.
-      paused_ = status;
-      Attributes off;
-      off.add("enabled", std::int64_t{0});
-      co_await logger_.configure(status, off);
-      const Attributes final_status = co_await logger_.status();
-      status = final_status;
+    const bool erases = setup_.options.flag("erase");
+    status_ = co_await logger_.take_over();
+    try {
+      co_await speed_up();
+      co_await read_log(0);
+      if (erases) co_await catch_up();
+    } catch (const Error&) {
+      deliver();
+      throw;
     }
-    co_await read_log(status);
-    if (!erases_) co_return;
-    link_.host().secure_output();
-    co_await link_.sleep(quiet_time);  // A Ctrl-C while the disk was busy must still count.
-    co_await logger_.clear();
-    link_.host().report("log", "erased");
-  }
-
-  Task<> read_log(const Attributes& status) {
-    const auto total = static_cast<std::size_t>(status.integer("sectors_total").value_or(0));
-    const auto left = static_cast<std::size_t>(status.integer("sectors_left").value_or(0));
-    // The sector being written counts as left, but a full logger has none such.
-    const std::size_t used = std::min(total, total - std::min(left, total) + 1);
-    const bool reads_all = setup_.options.flag("all") || status.integer("circular") != 0;
-    const std::size_t expected = reads_all ? total : used;
-    co_await speed_up();
-
-    // The status is sometimes wrong, so a last sector that is nearly full leads to one more.
-    std::size_t end = expected;
-    for (std::size_t next = 0; next < end;) {
-      const ByteBuffer sectors = co_await read_from(next, end - next);
-      for (std::size_t at = 0; at < sectors.size(); at += sector_size) {
-        const Bytes sector = Bytes(sectors).subspan(at, sector_size);
-        ++next;
-        // What lies beyond an empty sector is left over from before the last erasure.
-        if (is_erased(sector) && !reads_all) end = 0;
-        if (next > end) break;
-        deliver(sector);
-        if (next == end && end < total && !is_erased(sector.last(24))) ++end;
-      }
-      link_.host().progress(next, std::max(end, next));
-    }
-    if (!has_data_) throw Error("the logger is empty");
-  }
-
-  void deliver(Bytes sector) {
-    has_data_ = has_data_ || !is_erased(sector);
-    link_.host().deliver(sector);
+    if (written_sectors() == 0) throw Error("the logger is empty");
+    deliver();
+    if (erases) co_await erase();
   }
 
   Task<> speed_up() {
     const auto fast = setup_.options.integer("transfer_baud");
     if (!home_baud_ || !fast || *fast <= *home_baud_) co_return;
+    const bool is_bridged = co_await logger_.is_bridged();
+    if (is_bridged) {
+      setup_.diagnostics.note(
+          "the logger answers at any rate, as over Bluetooth, so its own stays");
+      co_return;
+    }
     raised_ = true;
     const bool moved = co_await logger_.move_to(static_cast<int>(*fast));
     if (!moved) setup_.diagnostics.note("the logger keeps its baud rate, so this takes longer");
   }
 
+  /// Reads every sector that the status calls used, from that one on.
+  Task<> read_log(std::size_t first) {
+    const auto total = static_cast<std::size_t>(status_.integer("sectors_total").value_or(0));
+    const auto left = static_cast<std::size_t>(status_.integer("sectors_left").value_or(0));
+    // The sector being written counts as left, but a full logger has none such.
+    std::size_t end = reads_all() ? total : std::min(total, total - std::min(left, total) + 1);
+    end = std::max(end, std::min(first + 1, total));
+    for (std::size_t next = first; next < end;) {
+      const ByteBuffer sectors = co_await reader_.read(next, end - next);
+      flash_.resize(std::max(flash_.size(), next * sector_size + sectors.size()));
+      std::copy(sectors.begin(), sectors.end(), &flash_[next * sector_size]);
+      next += sectors.size() / sector_size;
+      // The status is sometimes too low, so only a blank sector proves the end. What lies beyond
+      // that one is left over from before the last erasure.
+      if (next == end && end < total && !is_blank(sector(next - 1))) ++end;
+      link_.host().progress(next, end);
+    }
+  }
+
+  /// A logger with a view of the sky has recorded more during the download. Only such a one is
+  /// paused, and only now, since a pulled cable would leave it so.
+  Task<> catch_up() {
+    if (status_.integer("enabled") == 0 || written_sectors() == 0) co_return;
+    const std::size_t last = written_sectors() - 1;
+    const ByteBuffer last_again = co_await reader_.read(last, 1);
+    const Attributes now = co_await logger_.status();
+    if (!has_grown(status_, now) && as_text(last_again) == as_text(sector(last))) co_return;
+    paused_ = true;
+    co_await logger_.pause_logging(now);
+    status_ = co_await logger_.status();
+    // A circular log may have been written anywhere.
+    const std::size_t first = status_.integer("circular") != 0 ? 0 : last;
+    co_await read_log(first);
+  }
+
+  Task<> erase() {
+    link_.host().secure_output();
+    co_await link_.sleep(pause_before_erasing);
+    const Attributes now = co_await logger_.status();
+    if (has_grown(status_, now)) {
+      throw Error(
+          "the logger recorded more while the output was checked, so nothing was erased; "
+          "download again");
+    }
+    co_await logger_.clear();
+    link_.host().report("log", "erased");
+    if (!paused_ && now.integer("enabled") == 0) {
+      setup_.diagnostics.note("logging is off; --action configure -O enabled=true turns it on");
+    }
+  }
+
   Task<> restore() {
     if (!paused_ && !raised_) co_return;
-    co_await settle();
-    bool is_home = true;
-    if (raised_) is_home = co_await logger_.move_to(*home_baud_);
-    if (paused_) co_await logger_.configure(*paused_, *paused_);
+    const std::function<Task<>()> then_go_home = [this] { return slow_down(); };
+    co_await link_.finally(resume(), then_go_home);
+  }
+
+  Task<> resume() {
+    try {
+      co_await reader_.settle();
+      if (paused_) co_await logger_.resume_logging(status_);
+    } catch (const Error&) {
+      if (!paused_) throw;
+      throw Error(
+          "logging is still paused. The next download turns it on, as does "
+          "--action configure -O enabled=true");
+    }
+  }
+
+  Task<> slow_down() {
+    if (!raised_) co_return;
+    const bool is_home = co_await logger_.move_to(*home_baud_);
     if (!is_home) {
       throw Error(
           fmt::format("the logger did not return to {} baud; power it off and on", *home_baud_));
     }
   }
 
-  /// Lets the rest of an abandoned read pass.
-  Task<> settle() {
-    return link_.drain(quiet_time, link_.after(data_timeout + transfer_time(batch_)));
+  bool reads_all() const { return setup_.options.flag("all") || status_.integer("circular") != 0; }
+  Bytes sector(std::size_t number) const {
+    return Bytes(flash_).subspan(number * sector_size, sector_size);
   }
 
-  /// Where the rate is not ours, or not the logger's as over Bluetooth, it may be the lowest.
-  Duration transfer_time(std::size_t sectors) const {
-    const int baud = link_.host().baud() == home_baud_ ? baud_rates.front() : *link_.host().baud();
-    return Duration(10s) * static_cast<int>(sectors * sector_size) / baud;
+  /// Up to the last one that is not blank.
+  std::size_t written_sectors() const {
+    std::size_t count = flash_.size() / sector_size;
+    while (count > 0 && is_blank(sector(count - 1))) --count;
+    return count;
   }
 
-  /// At least one sector. A batch halves after a failure, and doubles again after a success.
-  Task<ByteBuffer> read_from(std::size_t first, std::size_t most) {
-    for (int failures = 0; failures < max_failures; ++failures) {
-      const bool single =
-          !has_batch_read_ || (failures >= max_failures / 2 && first < single_read_limit);
-      const std::size_t count = single ? 1 : std::min(batch_, most);
-      Attributes fields;
-      fields.add(single ? "sector" : "first_sector", static_cast<std::int64_t>(first));
-      if (!single) fields.add("sectors", static_cast<std::int64_t>(count));
-      const std::string command = single ? "log_read_sector" : "log_read_batch";
-
-      const Logger::Answer answer = co_await logger_.ask(command, fields);
-      if (answer == Logger::Answer::accepted) {
-        const auto sectors = co_await receive(first, count, single);
-        if (sectors) {
-          batch_ = std::min(2 * batch_, largest_batch_);
-          co_return *sectors;
-        }
-      }
-      // A refusal of the batch read means older firmware, unless that refuses the other too.
-      if (answer == Logger::Answer::refused) has_batch_read_ = single || first >= single_read_limit;
-      if (answer != Logger::Answer::refused) co_await settle();
-      batch_ = std::max<std::size_t>(count / 2, 1);
-    }
-    throw Error(
-        fmt::format("sector {} could not be read in {} tries; check the cable, or try "
-                    "-O transfer_baud=keep",
-                    first, max_failures));
-  }
-
-  /// A batch is counted out, since its data may hold the end marker. A single read may be short.
-  Task<std::optional<ByteBuffer>> receive(std::size_t first, std::size_t count, bool single) {
-    const std::size_t full = count * sector_size;
-    constexpr std::size_t checked_trailer = end_of_sectors.size() + 3;
-    const Deadline last_chance = link_.after(data_timeout + 2 * transfer_time(count));
-    std::size_t size = full;
-    for (skip_chatter(); link_.received().size() < size + checked_trailer; skip_chatter()) {
-      const bool more = co_await link_.wait(std::min(link_.after(data_timeout), last_chance));
-      if (!more) break;
-    }
-    const Bytes bytes = link_.received();
-    if (single &&
-        !as_text(bytes.subspan(std::min(full, bytes.size()))).starts_with(end_of_sectors)) {
-      size = as_text(bytes).rfind(end_of_sectors, full);
-    }
-    if (size > full || bytes.size() < size + checked_trailer) co_return std::nullopt;
-    const Bytes trailer = bytes.subspan(size + end_of_sectors.size(), 3);
-    const std::size_t number = trailer[1] + 256U * trailer[2];
-    // Some firmware ends the line where the sector's number should be.
-    const bool is_ours =
-        number == first || as_text(trailer).ends_with("\n\r") || as_text(trailer).ends_with("\r\n");
-    if (!as_text(bytes.subspan(size)).starts_with(end_of_sectors) ||
-        xor_of(bytes.first(size)) != trailer[0] || !is_ours) {
-      co_return std::nullopt;
-    }
-    ByteBuffer sectors;
-    append(sectors, bytes.first(size));
-    sectors.resize(full, erased);
-    co_return sectors;
-  }
-
-  /// A last sentence may slip in between the acknowledgement and the data.
-  void skip_chatter() {
-    const Bytes bytes = link_.received();
-    const auto sentence = bytes.empty() ? std::nullopt : scan_sentence(bytes, false);
-    if (sentence && sentence->result == Scan::Result::frame &&
-        as_text(bytes.subspan(sentence->size)).starts_with("\r\n")) {
-      link_.consume(sentence->size + 2);
-    }
+  void deliver() {
+    const std::size_t size = reads_all() ? flash_.size() : written_sectors() * sector_size;
+    if (size != 0) link_.host().deliver(Bytes(flash_).first(size));
   }
 
   Link& link_;
-  Logger logger_;
   const ActionSetup& setup_;
-  bool erases_ = setup_.options.flag("erase");
-  std::size_t largest_batch_;
-  std::size_t batch_ = largest_batch_;
-  bool has_batch_read_ = true;
-  bool has_data_{};
-  std::optional<int> home_baud_;
+  Logger& logger_;
+  SectorReader reader_;
+  std::optional<int> home_baud_ = link_.host().baud();
+  Attributes status_;  ///< As it was before the last reading began.
+  ByteBuffer flash_;   ///< The sectors that have been read.
   bool raised_{};
-  std::optional<Attributes> paused_;  ///< The status from before logging was paused.
+  bool paused_{};
 };
 
 Task<> download(Link& link, const ActionSetup& setup) {
-  Download job(link, setup);
+  if (setup.options.flag("erase")) link.host().require_lasting_output();
+  Logger logger(link);
+  co_await logger.connect();
+  Download job(link, setup, logger);
   co_await job.run();
 }
 
@@ -216,25 +187,26 @@ Task<> download(Link& link, const ActionSetup& setup) {
 Action download_action() {
   std::vector<std::string> rates{"keep"};
   for (const int rate : baud_rates) rates.push_back(std::to_string(rate));
-  return {.plugin = "skytraq",
-          .name = "download",
-          .summary = "Read the log, into any sink",
-          .options =
-              {{.name = "transfer_baud",
-                .type = OptionType::choice,
-                .fallback = "115200",
-                .help = "Raise the rate to this for the download. Over Bluetooth it must be keep.",
-                .choices = rates},
-               {.name = "batch",
-                .type = OptionType::integer,
-                .fallback = "4",
-                .help = "How many sectors to ask for at once.",
-                .minimum = 1,
-                .maximum = 64},
-               flag_option("all", "Read every sector, even beyond an empty one."),
-               flag_option("erase", "Erase the log once the output is complete and on the disk.")},
-          .downloads = true,
-          .run = download};
+  return {
+      .plugin = "skytraq",
+      .name = "download",
+      .summary = "Read the log, into any sink",
+      .options = {{.name = "transfer_baud",
+                   .type = OptionType::choice,
+                   .fallback = "115200",
+                   .help = "Raise the rate to this for the download, unless the link is a bridge.",
+                   .choices = rates},
+                  {.name = "batch",
+                   .type = OptionType::integer,
+                   .fallback = "4",
+                   .help = "How many sectors to ask for at once.",
+                   .minimum = 1,
+                   .maximum = 64},
+                  flag_option("all", "Read every sector, even those that are not in use."),
+                  flag_option("erase",
+                              "Erase the log once the output is read back from the disk, whole.")},
+      .downloads = true,
+      .run = download};
 }
 
 }  // namespace skytraq

@@ -1,5 +1,7 @@
 #include "logger.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace skytraq {
@@ -8,9 +10,6 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr int max_tries = 4;
-/// Long enough for a reply that waits behind a second's NMEA at the lowest rate.
-constexpr Duration first_probe_timeout = 1s;
-constexpr Duration probe_timeout = 400ms;
 constexpr Duration erase_timeout = 5s;
 /// A receiver needs a moment to change its rate.
 constexpr Duration settling_time = 100ms;
@@ -23,6 +22,22 @@ std::optional<Attributes> fields_of(Bytes frame, std::string_view name) {
   Attributes fields;
   message.layout->read(payload, fields);
   return fields;
+}
+
+Attributes logging(bool is_on) {
+  Attributes change;
+  change.add("enabled", std::int64_t{is_on ? 1 : 0});
+  return change;
+}
+
+/// A logger has no serial number, so its size and thresholds stand for it.
+std::string pause_reminder(const Attributes& status) {
+  std::string name = fmt::format("skytraq-paused-{}", status.integer("sectors_total").value_or(0));
+  for (const Field& field : message_layout("log_configure").fields()) {
+    if (field.name() != "enabled")
+      name += fmt::format("-{}", status.integer(field.name()).value_or(0));
+  }
+  return name;
 }
 
 }  // namespace
@@ -65,33 +80,23 @@ Task<std::optional<Attributes>> Logger::query(std::string name, std::string repl
   }
 }
 
-Task<std::optional<Attributes>> Logger::find(std::vector<int> rates) {
-  for (int round = 0; round < 2; ++round) {
-    for (const int rate : rates) {
-      link_.host().set_baud(rate);
-      const bool is_likely = rate == rates.front();
-      const Duration timeout = is_likely || round > 0 ? first_probe_timeout : probe_timeout;
-      for (int attempt = 0; attempt < (is_likely ? 2 : 1); ++attempt) {
-        auto version = co_await query("version_query", "version", timeout);
-        if (version) co_return version;
-      }
-    }
-  }
-  co_return std::nullopt;
+Ping Logger::ping() {
+  return [this](Duration timeout) { return ask_version(timeout); };
+}
+
+Task<bool> Logger::ask_version(Duration timeout) {
+  const auto version = co_await query("version_query", "version", timeout);
+  if (version) version_ = *version;
+  co_return version.has_value();
 }
 
 Task<Attributes> Logger::connect() {
-  const auto given = link_.host().baud();
-  std::vector<int> rates(1, given.value_or(0));
-  for (const int rate :
-       std::array{9600, 38400, 115200, 230400, 57600, 19200, 4800, 460800, 921600}) {
-    if (given && rate != given) rates.push_back(rate);
-  }
-  const auto version = co_await find(rates);
-  if (version) co_return *version;
-  link_.host().set_baud(rates.front());
-  throw link_.no_reply(given ? "version_query at any rate, nor" : "version_query");
+  const bool found = co_await find_baud(link_, ping());
+  if (found) co_return version_;
+  throw link_.no_reply(link_.host().baud() ? "version_query at any rate, nor" : "version_query");
 }
+
+Task<bool> Logger::is_bridged() { return is_behind_bridge(link_, ping()); }
 
 Task<Attributes> Logger::status() {
   for (int attempt = 0; attempt < max_tries; ++attempt) {
@@ -99,6 +104,26 @@ Task<Attributes> Logger::status() {
     if (fields) co_return *fields;
   }
   throw Error("the receiver answers, but gives no log status; is it a data logger?");
+}
+
+Task<Attributes> Logger::take_over() {
+  const Attributes found = co_await status();
+  if (!link_.host().has_reminder(pause_reminder(found))) co_return found;
+  co_await resume_logging(found);
+  if (found.integer("enabled") == 0)
+    link_.host().report("logging", "on again; a download that was cut off had paused it");
+  co_return co_await status();
+}
+
+Task<> Logger::pause_logging(const Attributes& status) {
+  link_.host().set_reminder(pause_reminder(status), true);
+  return configure(status, logging(false));
+}
+
+Task<> Logger::resume_logging(const Attributes& status) {
+  const Attributes on = logging(true);
+  co_await configure(status, on);
+  link_.host().set_reminder(pause_reminder(status), false);
 }
 
 Task<> Logger::clear() { return command("log_clear", {}, erase_timeout); }
@@ -115,8 +140,9 @@ Task<> Logger::configure(const Attributes& status, const Attributes& changes) {
 Task<> Logger::resolve_doubt() {
   if (possible_rates_.empty()) co_return;
   co_await link_.sleep(settling_time);
-  const auto version = co_await find(possible_rates_);
-  if (!version) {
+  link_.host().set_baud(possible_rates_.front());
+  const bool found = co_await find_baud(link_, ping(), possible_rates_);
+  if (!found) {
     throw link_.no_reply("version_query after a change of rate (power the receiver off and on)");
   }
   possible_rates_.clear();

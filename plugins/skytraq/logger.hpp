@@ -1,6 +1,6 @@
 #pragma once
 
-#include <gnsspipe/link.hpp>
+#include <gnsspipe/baud.hpp>
 
 #include "messages.hpp"
 
@@ -23,11 +23,17 @@ class Logger {
   Task<Attributes> connect();
   /// The fields of its log_status message.
   Task<Attributes> status();
+  /// The same, after turning logging on again if an earlier run was cut off while it was paused.
+  Task<Attributes> take_over();
   /// Sends a command until it is acknowledged. Throws Error if it never is.
   Task<> command(std::string name, Attributes fields = {}, Duration timeout = reply_timeout);
   /// Sends the settings of a status, with some changed.
   Task<> configure(const Attributes& status, const Attributes& changes);
+  Task<> pause_logging(const Attributes& status);
+  Task<> resume_logging(const Attributes& status);
   Task<> clear();
+  /// If so, its rate must not be changed.
+  Task<bool> is_bridged();
   /// Moves both ends to that rate, until the next power cycle. Returns whether it is there.
   Task<bool> move_to(int baud);
 
@@ -39,10 +45,12 @@ class Logger {
 
  private:
   Task<std::optional<Attributes>> query(std::string name, std::string reply, Duration timeout);
-  Task<std::optional<Attributes>> find(std::vector<int> rates);
+  Task<bool> ask_version(Duration timeout);
+  Ping ping();
   Task<> resolve_doubt();
 
   Link& link_;
+  Attributes version_;
   std::vector<int> possible_rates_;  ///< Empty while its rate is known.
 };
 

@@ -54,7 +54,7 @@ Task<> configure(Link& link, const ActionSetup& setup) {
   }
   Logger logger(link);
   co_await logger.connect();
-  const Attributes before = co_await logger.status();
+  const Attributes before = co_await logger.take_over();
   co_await logger.configure(before, wanted);
   const Attributes after = co_await logger.status();
   report_settings(link.host(), after);
@@ -68,6 +68,7 @@ Task<> configure(Link& link, const ActionSetup& setup) {
 Task<> clear(Link& link, const ActionSetup& /*setup*/) {
   Logger logger(link);
   co_await logger.connect();
+  co_await logger.take_over();
   co_await logger.clear();
   link.host().report("log", "erased");
 }

@@ -7,17 +7,20 @@
 namespace skytraq {
 namespace {
 
-/// A walk round a circle, for a simulator that was given no log.
-ByteBuffer sample_log(const ActionSetup& setup) {
-  const Setup defaults{setup.registry, setup.diagnostics, Options(LogEncoder::options(), {})};
-  LogEncoder encoder(defaults);
+constexpr std::chrono::seconds step_time(5);
+constexpr int sample_steps = 1200;
+
+/// Steps of a walk round a circle, as a log.
+ByteBuffer walk(const ActionSetup& setup, int first_step, int steps, const OptionValues& options) {
+  const Setup chosen{setup.registry, setup.diagnostics, Options(LogEncoder::options(), options)};
+  LogEncoder encoder(chosen);
   StringOutput out;
   const Time start =
       setup.reference.at_or_now().rounded(std::chrono::seconds(1)) - std::chrono::hours(2);
-  for (int step = 0; step < 1200; ++step) {
+  for (int step = first_step; step < first_step + steps; ++step) {
     const double angle = step * 0.3 * radians_per_degree;
     encoder.encode(
-        {Fix{.time = start + std::chrono::seconds(5 * step),
+        {Fix{.time = start + step * step_time,
              .position = LatLon{48.15 + 0.012 * std::sin(angle), 11.58 + 0.018 * std::cos(angle)},
              .height_ellipsoid = 560,
              .speed = 1.4,
@@ -32,7 +35,7 @@ class SimulatedLogger {
  public:
   SimulatedLogger(Link& link, const ActionSetup& setup)
       : link_(link), line_(link, setup), setup_(setup), boot_baud_(link.host().baud()) {
-    if (setup.files.empty()) flash_ = sample_log(setup);
+    if (setup.files.empty()) flash_ = walk(setup, 0, sample_steps, {});
     append(flash_, setup.files);
     written_ = as_text(flash_).find_last_not_of(static_cast<char>(erased)) + 1;
     const std::size_t needed = (flash_.size() + sector_size - 1) / sector_size;
@@ -50,6 +53,7 @@ class SimulatedLogger {
   Task<> run() {
     for (;;) {
       const ByteBuffer frame = co_await line_.next_frame(envelope());
+      record_until_now();
       Attributes id;
       id.add("command", static_cast<std::int64_t>(envelope().id(frame)));
       const MessageSpec* message = schemas::skytraq_messages().find_message(envelope().id(frame));
@@ -73,6 +77,21 @@ class SimulatedLogger {
   }
   std::size_t sectors() const { return flash_.size() / sector_size; }
 
+  void record_until_now() {
+    const Duration interval = setup_.options.duration("record");
+    if (interval == Duration::zero()) return;
+    for (; recorded_until_ + interval <= link_.now(); recorded_until_ += interval) {
+      if (settings_.integer("enabled") == 0) continue;
+      const ByteBuffer record = walk(setup_, next_step_++, 1, {{"sectors", "false"}});
+      const std::size_t room = sector_size - written_ % sector_size;
+      const std::size_t place = written_ + (record.size() > room ? room : 0);
+      if (place + record.size() > flash_.size()) continue;
+      std::copy(record.begin(), record.end(), &flash_[place]);
+      written_ = place + record.size();
+      ++recorded_;
+    }
+  }
+
   bool can_obey(const std::string& name, const Attributes& fields) const {
     if (name == "set_baud") return number(fields, "rate") < baud_rates.size();
     if (name == "log_read_sector") return number(fields, "sector") < sectors();
@@ -93,7 +112,7 @@ class SimulatedLogger {
       reply = read(number(fields, "first_sector"), number(fields, "sectors"));
     if (name == "set_baud") line_.set_baud(baud_rates.at(number(fields, "rate")));
     if (name == "restart" && boot_baud_) line_.set_baud(*boot_baud_);
-    if (name == "log_configure") settings_ = fields;
+    if (name == "log_configure") configure(fields);
     if (name == "log_clear") erase();
     if (reply.empty()) co_return;
     line_.set_quiet(name.starts_with("log_read"));
@@ -111,7 +130,8 @@ class SimulatedLogger {
 
   ByteBuffer status() const {
     // A sector is used up once no record fits in it any more.
-    const std::size_t used_up = (written_ + log_records().multi_hz.layout.size() - 1) / sector_size;
+    const std::size_t full = (written_ + log_records().multi_hz.layout.size() - 1) / sector_size;
+    const std::size_t used_up = setup_.options.flag("true_status") ? full : 0;
     Attributes fields;
     fields.add("write_address", static_cast<std::int64_t>(written_));
     fields.add("sectors_total", static_cast<std::int64_t>(sectors()));
@@ -137,7 +157,15 @@ class SimulatedLogger {
     return reply;
   }
 
+  void configure(const Attributes& settings) {
+    if (settings.integer("enabled") != settings_.integer("enabled"))
+      setup_.diagnostics.note(settings.integer("enabled") != 0 ? "logging on" : "logging off");
+    settings_ = settings;
+  }
+
   void erase() {
+    if (recorded_ != 0)
+      setup_.diagnostics.note("fixes recorded: " + std::to_string(std::exchange(recorded_, 0)));
     std::fill(flash_.begin(), flash_.end(), erased);
     written_ = 0;
     setup_.diagnostics.note("log erased");
@@ -150,6 +178,9 @@ class SimulatedLogger {
   ByteBuffer flash_;
   std::size_t written_{};
   Attributes settings_;
+  Deadline recorded_until_ = link_.now();
+  int next_step_ = sample_steps;
+  int recorded_{};  ///< Since the last erasure.
 };
 
 Task<> simulate(Link& link, const ActionSetup& setup) {
@@ -170,6 +201,12 @@ Action simulator_action() {
             .help = "The size of its flash; else 255, or what FILE needs.",
             .minimum = 1,
             .maximum = 65535},
+           {.name = "record",
+            .type = OptionType::number,
+            .help = "Record a new fix every so many seconds, while logging is on.",
+            .minimum = 0.1,
+            .maximum = 1e6},
+           flag_option("true_status", "If false, the status calls only one sector used.", true),
            flag_option("batch_read", "If false, it knows only the older single read.", true),
            flag_option("poi_firmware", "Send the longer status of firmware with POIs."),
            flag_option("zero_ack", "Acknowledge a command 0 before each real one, as some do.")}),

@@ -14,10 +14,9 @@ Task<> inject(Link& link, const ActionSetup& setup) {
   }
   if (setup.options.flag("time")) co_await injection.send_time();
   co_await injection.send_orbits();
+  if (injection.is_verified()) co_return;
   if (setup.options.flag("verify")) {
     co_await injection.verify();
-  } else if (!module.was_heard()) {
-    setup.diagnostics.warn(link.no_reply("any sentence, so they may not have arrived").what());
   } else if (module.stray_refusals() != 0) {
     setup.diagnostics.warn("a refusal came too late to tell of what; -O verify=true finds out");
   }
@@ -38,12 +37,14 @@ Task<> dump(Link& link, const ActionSetup& setup) {
     if (wanted != "all" && wanted != to_string(kind)) continue;
     const std::optional<Module::Holdings> held = co_await module.dump(kind, deliver);
     answered = answered || held;
-    if (!module.was_heard()) break;
+    if (!held && (!module.was_heard() || module.echoes_at_all()))
+      throw module.no_reply("the request for a dump");
     if (!held || held->empty()) {
       setup.diagnostics.note(fmt::format("the module sent no {}", to_string(kind)));
     }
   }
-  if (!answered) throw link.no_reply("the request for a dump");
+  if (!answered) throw module.no_reply("the request for a dump");
+  if (count == 0) link.host().deliver({});
 }
 
 std::string describe(const Module::FirstFix& fix, const std::optional<RoughPosition>& expected) {
@@ -62,15 +63,16 @@ Task<> measure_first_fix(Link& link, const ActionSetup& setup) {
   Module module(link, setup);
   Injection injection(module);
   const std::string command = start == Start::cold ? "PSTMCOLD" : "PSTMWARM";
-  const Duration limit = seconds_of(setup.options, "fix_timeout");
+  const Duration limit = setup.options.duration("fix_timeout");
   const std::int64_t runs = *setup.options.integer("runs");
   double least = INFINITY;
   double most = 0;
   double sum = 0;
   for (std::int64_t run = 0; run < runs; ++run) {
-    co_await module.restart(command);
+    const bool was_heard = co_await module.restart(command);
     if (start == Start::cold && !injection.empty()) co_await injection.send_time();
     co_await injection.send_orbits();
+    if (!was_heard && injection.empty()) throw module.no_reply("$" + command);
     const std::optional<Module::FirstFix> fix = co_await module.await_fix(limit);
     if (!fix) {
       throw Error(

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace st_agnss {
 namespace {
 
@@ -41,36 +43,95 @@ Task<> Injection::send_time() {
     return write_start(sent, position);
   };
   Diagnostics& diagnostics = module_.setup().diagnostics;
-  Answer answer = co_await module_.offer(make);
+  Answer answer = co_await module_.insist(make);
   if (answer == Answer::refused && position) {
     diagnostics.warn("the module refused the position, which it takes only after a cold start");
     position.reset();
-    answer = co_await module_.offer(make);
+    answer = co_await module_.insist(make);
   }
   if (answer == Answer::refused) {
     diagnostics.warn("the module refused the time; the orbits help only if it has its own");
   }
-  const char* outcome = answer == Answer::accepted  ? "acknowledged"
-                        : answer == Answer::refused ? "refused"
-                                                    : "not acknowledged";
+  has_sent_time_ = true;
+  const char* outcome = answer == Answer::accepted ? "acknowledged" : "refused";
   host_.report(position ? "time and position" : "time",
                fmt::format("{}, {}", to_string(sent), outcome));
 }
 
 Task<Answer> Injection::send(const OrbitSentence& orbit) {
-  return module_.offer([&orbit] { return orbit.text(); });
+  const std::string text = orbit.text();
+  const std::function<std::string()> make = [&] { return std::string(text); };
+  const Answer answer = co_await module_.offer(make);
+  if (answer != Answer::none || !module_.answers_such(text)) co_return answer;
+  // Else a pulled cable would cost three time-outs for each orbit that is left.
+  const bool is_there = co_await module_.ping();
+  if (!is_there) throw module_.no_reply(list_of({orbit}));
+  co_return answer;
+}
+
+bool Injection::is_confirmed(std::size_t index) const {
+  const std::string text = orbits_[index].text();
+  return answers_[index] != Answer::none ||
+         (!module_.answers_such(text) && module_.has_echoed(text));
+}
+
+bool Injection::is_lost(std::size_t index) const {
+  const std::string text = orbits_[index].text();
+  return !is_confirmed(index) &&
+         (was_deaf_ || module_.answers_such(text) || module_.echoes_such(text));
+}
+
+bool Injection::any_orbit(const std::function<bool(std::size_t)>& test) const {
+  for (std::size_t index = 0; index < orbits_.size(); ++index) {
+    if (test(index)) return true;
+  }
+  return false;
+}
+
+// Some firmware neither answers nor echoes an orbit, and so looks like a module that is deaf. The
+// time tells the two apart, since every module answers that.
+Task<> Injection::check_hearing() {
+  const std::function<std::string()> time_alone = [this] {
+    return write_start(module_.time().rounded(std::chrono::seconds(1)), std::nullopt);
+  };
+  const int missed_before = module_.missed_replies();
+  co_await module_.insist(time_alone);
+  was_deaf_ = module_.missed_replies() != missed_before;
 }
 
 Task<> Injection::send_orbits() {
+  constexpr int max_rounds = 3;
+  const auto is_in_doubt = [this](std::size_t index) { return !is_confirmed(index); };
+  answers_.assign(orbits_.size(), Answer::none);
+  bool is_settled = true;
+  for (int round = 0; round < max_rounds; ++round) {
+    for (std::size_t index = 0; index < orbits_.size(); ++index) {
+      if (round != 0 && !is_lost(index)) continue;
+      answers_[index] = co_await send(orbits_[index]);
+      host_.progress(index + 1, orbits_.size());
+    }
+    if (any_orbit(is_in_doubt)) co_await module_.await_echoes();
+    is_settled = !any_orbit(is_in_doubt);
+    if (is_settled || !has_sent_time_) break;
+    co_await check_hearing();
+    if (!any_orbit([this](std::size_t index) { return is_lost(index); })) break;
+  }
+  report_orbits();
+  // Without a time to send, only a dump can tell.
+  if (!is_settled && !has_sent_time_) co_await verify();
+}
+
+void Injection::report_orbits() const {
   KindCounts sent;
   KindCounts acknowledged;
   std::vector<OrbitSentence> refused;
-  for (const OrbitSentence& orbit : orbits_) {
-    const Answer answer = co_await send(orbit);
+  std::vector<OrbitSentence> lost;
+  for (std::size_t index = 0; index < orbits_.size(); ++index) {
+    const OrbitSentence& orbit = orbits_[index];
     ++sent[orbit.kind];
-    if (answer == Answer::accepted) ++acknowledged[orbit.kind];
-    if (answer == Answer::refused) refused.push_back(orbit);
-    host_.progress(sent.total(), orbits_.size());
+    if (answers_[index] == Answer::accepted) ++acknowledged[orbit.kind];
+    if (answers_[index] == Answer::refused) refused.push_back(orbit);
+    if (has_sent_time_ && is_lost(index)) lost.push_back(orbit);
   }
   for (const Kind kind : orbit_kinds) {
     if (sent[kind] == 0) continue;
@@ -83,6 +144,10 @@ Task<> Injection::send_orbits() {
                     "tracks, or for old firmware -O almanac_size=32",
                     list_of(refused)));
   }
+  if (!lost.empty()) {
+    throw Error(fmt::format(
+        "the module did not confirm {}. Check the cable, or try a longer -O gap=", list_of(lost)));
+  }
 }
 
 Task<std::vector<OrbitSentence>> Injection::find_missing() {
@@ -93,7 +158,7 @@ Task<std::vector<OrbitSentence>> Injection::find_missing() {
     for (const OrbitSentence& orbit : orbits_) {
       if (orbit.kind != kind) continue;
       if (!held) held = co_await module_.dump(kind, ignore);
-      if (!held) throw module_.link().no_reply("the request for a dump, to verify");
+      if (!held) throw module_.no_reply("the request for a dump, to verify");
       const auto found = held->find(orbit.id);
       if (found == held->end() || !stands_for(found->second, orbit)) missing.push_back(orbit);
     }
@@ -102,6 +167,7 @@ Task<std::vector<OrbitSentence>> Injection::find_missing() {
 }
 
 Task<> Injection::verify() {
+  is_verified_ = true;
   std::vector<OrbitSentence> missing = co_await find_missing();
   if (!missing.empty()) {
     module_.setup().diagnostics.note("sending again: " + list_of(missing));

@@ -1,8 +1,11 @@
 #include "module.hpp"
 
+#include <gnsspipe/baud.hpp>
 #include <gnsspipe/text.hpp>
 
 #include <fmt/format.h>
+
+#include <algorithm>
 
 #include "commands.hpp"
 
@@ -10,8 +13,15 @@ namespace st_agnss {
 namespace {
 
 constexpr int max_tries = 3;
+/// A module that is still starting up hears nothing for a while.
+constexpr int max_tries_for_time = 5;
 
 std::string_view address_of(std::string_view sentence) { return split_sentence(sentence).address; }
+
+/// An echo may spell its checksum in another way.
+std::string without_checksum(std::string_view sentence) {
+  return std::string(trim(sentence.substr(0, sentence.find('*'))));
+}
 
 struct FixReport {
   bool has_fix{};
@@ -41,8 +51,8 @@ OptionTable Module::options(const OptionTable& more) {
                     {.name = "gap",
                      .type = OptionType::number,
                      .fallback = "0.025",
-                     .help = "Seconds between two commands. Over a serial server, add the time "
-                             "that 180 characters take.",
+                     .help = "Seconds between two commands. Over TCP give --baud too, so that "
+                             "the time on the far wire is added.",
                      .minimum = 0.02,
                      .maximum = 10}};
   table.insert(table.end(), more.begin(), more.end());
@@ -52,10 +62,10 @@ OptionTable Module::options(const OptionTable& more) {
 Module::Module(Link& link, const ActionSetup& setup)
     : link_(link),
       setup_(setup),
-      gap_(seconds_of(setup.options, "gap")),
-      timeout_(seconds_of(setup.options, "timeout")),
+      gap_(setup.options.duration("gap")),
+      timeout_(setup.options.duration("timeout")),
       began_(link.now()),
-      next_send_(began_),
+      sent_until_(began_ - gap_),
       restarted_(began_) {}
 
 Time Module::time() const { return setup_.reference.at_or_now() + (link_.now() - began_); }
@@ -66,11 +76,41 @@ std::optional<std::string> Module::take_sentence() {
   });
 }
 
-void Module::observe(const Sentence& sentence) {
+bool Module::answers_such(std::string_view sentence) const {
+  const auto found = habits_.find(address_of(sentence));
+  return found != habits_.end() && found->second == Habit::answers;
+}
+
+bool Module::echoes_such(std::string_view sentence) const {
+  return echoed_addresses_.contains(address_of(sentence));
+}
+
+bool Module::has_echoed(std::string_view sentence) const {
+  return !awaiting_echo_.contains(without_checksum(sentence));
+}
+
+Error Module::no_reply(std::string_view to_what) const {
+  if (!was_heard_) {
+    return link_.no_reply(std::string(to_what) + (link_.host().baud() ? " at any rate, nor" : ""));
+  }
+  return Error{
+      fmt::format("no reply to {}, though the module can be heard. Check the wire to its RX pin, "
+                  "and that it is a Teseo",
+                  to_what)};
+}
+
+void Module::observe(const std::string& text) {
+  const Sentence sentence = split_sentence(text);
   was_heard_ = true;
+  if (awaiting_echo_.erase(without_checksum(text)) != 0) {
+    echoed_addresses_.emplace(sentence.address);
+    hears_us_ = true;
+  }
   for (auto& [address, habit] : habits_) {
     const bool is_refusal = sentence.address == address + "ERROR";
-    if (is_refusal || sentence.address == address + "OK") habit = Habit::answers;
+    if (!is_refusal && sentence.address != address + "OK") continue;
+    habit = Habit::answers;
+    hears_us_ = true;
     if (is_refusal) ++stray_refusals_;
   }
   const std::optional<FixReport> report = read_fix_report(sentence);
@@ -83,7 +123,7 @@ void Module::observe(const Sentence& sentence) {
 Task<std::optional<std::string>> Module::hear(Deadline deadline) {
   for (;;) {
     if (std::optional<std::string> text = take_sentence()) {
-      observe(split_sentence(*text));
+      observe(*text);
       co_return text;
     }
     const bool more = co_await link_.wait(deadline);
@@ -93,7 +133,7 @@ Task<std::optional<std::string>> Module::hear(Deadline deadline) {
 
 Task<std::optional<std::string>> Module::expect(std::string_view one, std::string_view other,
                                                 Duration patience) {
-  const Deadline deadline = link_.after(patience);
+  const Deadline deadline = std::max(link_.now(), sent_until_) + patience;
   for (;;) {
     std::optional<std::string> text = co_await hear(deadline);
     if (!text || address_of(*text) == one || address_of(*text) == other) co_return text;
@@ -104,9 +144,57 @@ Task<> Module::pause(Duration duration) { co_await expect("", "", duration); }
 
 Task<> Module::tell(std::string sentence) {
   // This also uses up the replies to earlier commands.
-  co_await pause(next_send_ - link_.now());
+  co_await pause(sent_until_ + gap_ - std::max(link_.now(), sent_until_));
   link_.send(sentence);
-  next_send_ = link_.after(gap_);
+  awaiting_echo_.insert(without_checksum(sentence));
+  // A serial port has sent the bytes by now, but a serial server has only begun.
+  const bool is_remote = !link_.host().baud() && setup_.baud;
+  sent_until_ = link_.after(is_remote ? time_on_wire(sentence.size(), *setup_.baud) : Duration());
+}
+
+Task<bool> Module::search_if_silent(std::function<std::string()> make) {
+  if (was_heard_ || !link_.host().baud() || std::exchange(has_searched_, true)) co_return false;
+  const std::optional<int> given = link_.host().baud();
+  // Any sound sentence shows the rate. The caller then sends its command again.
+  const Ping is_heard = [&](Duration timeout) -> Task<bool> {
+    const std::string sentence = make();
+    co_await tell(sentence);
+    co_await hear(link_.after(timeout));
+    co_return was_heard_;
+  };
+  co_await find_baud(link_, is_heard);
+  if (link_.host().baud() != given)
+    setup_.diagnostics.note(fmt::format("the module is at {} baud", *link_.host().baud()));
+  co_await pause(timeout_ / 4);
+  co_return true;
+}
+
+Task<bool> Module::search_if_silent(const std::string& sentence) {
+  return search_if_silent([sentence] { return sentence; });
+}
+
+Task<bool> Module::ping() {
+  const std::string query = make_sentence("PSTMGETAGPSSTATUS");
+  hears_us_ = false;
+  for (int tries = 0; tries < max_tries && !hears_us_; ++tries) {
+    co_await tell(query);
+    const std::optional<std::string> text =
+        co_await expect("PSTMAGPSSTATUS", address_of(query), timeout_);
+    if (text) hears_us_ = true;
+    co_await search_if_silent(query);
+  }
+  co_return hears_us_;
+}
+
+Task<> Module::await_echoes() {
+  const auto is_due = [this](const std::string& sentence) { return echoes_such(sentence); };
+  for (Deadline deadline = link_.after(timeout_);
+       std::any_of(awaiting_echo_.begin(), awaiting_echo_.end(), is_due);) {
+    const std::size_t before = awaiting_echo_.size();
+    const std::optional<std::string> text = co_await hear(deadline);
+    if (!text) break;
+    if (awaiting_echo_.size() != before) deadline = link_.after(timeout_);
+  }
 }
 
 Task<std::string> Module::ask(std::string body, std::string_view reply, std::string_view refusal) {
@@ -117,8 +205,9 @@ Task<std::string> Module::ask(std::string body, std::string_view reply, std::str
     const std::optional<std::string> text = co_await expect(reply, refusal, timeout_);
     if (text && address_of(*text) == reply) co_return *text;
     refused = refused || text;
+    co_await search_if_silent(sentence);
   }
-  if (!refused) throw link_.no_reply("$" + body);
+  if (!refused) throw no_reply("$" + body);
   throw Error(fmt::format("the module refused ${} with ${}; its firmware may lack that function",
                           body, refusal));
 }
@@ -141,32 +230,70 @@ Task<Module::Answer> Module::offer(std::function<std::string()> make) {
     if (text) {
       --stray_refusals_;
       answer = Answer::refused;
-    } else if (habit != Habit::answers) {
-      break;
+      continue;
     }
+    const bool has_searched = co_await search_if_silent(make);
+    if (!has_searched && habit != Habit::answers) break;
   }
-  if (answer == Answer::none) habit = Habit::mute;
+  if (habit == Habit::unknown) habit = Habit::mute;
   co_return answer;
 }
 
-Task<> Module::restart(std::string address) {
-  const std::string sentence = make_sentence(address);
-  for (int tries = 0; tries < max_tries; ++tries) {
+Task<Module::Answer> Module::insist(std::function<std::string()> make) {
+  const std::string address(address_of(make()));
+  const std::string accepted = address + "OK";
+  const std::string refused = address + "ERROR";
+  habits_[address] = Habit::answers;
+  int refusals = 0;
+  for (int tries = 0; tries < max_tries_for_time && refusals < max_tries; ++tries) {
+    const std::string sentence = make();
     co_await tell(sentence);
-    restarted_ = link_.now();
-    // What comes before the echo, or soon after a command without one, was already on its way.
-    const Deadline settled = link_.after(timeout_ / 4);
-    const Deadline deadline = link_.after(timeout_ * 2);
-    for (;;) {
-      const std::optional<std::string> text = co_await hear(deadline);
-      if (!text) break;
-      if (address_of(*text) == address || (last_without_fix_ && *last_without_fix_ >= settled)) {
-        first_fix_.reset();
-        co_return;
-      }
+    const std::optional<std::string> text = co_await expect(accepted, refused, timeout_);
+    if (text && address_of(*text) == accepted) co_return Answer::accepted;
+    if (text) {
+      --stray_refusals_;
+      ++refusals;
+    } else {
+      ++missed_replies_;
     }
+    co_await search_if_silent(make);
   }
-  if (!first_fix_) throw link_.no_reply("$" + address);
+  if (refusals == 0) throw no_reply("$" + address);
+  co_return Answer::refused;
+}
+
+Task<bool> Module::try_restart(std::string address) {
+  const std::string sentence = make_sentence(address);
+  co_await tell(sentence);
+  restarted_ = link_.now();
+  // What comes before the echo, or soon after a command without one, was already on its way.
+  const Deadline settled = link_.after(timeout_ / 4);
+  const Deadline deadline = link_.after(timeout_ * 2);
+  for (;;) {
+    const std::optional<std::string> text = co_await hear(deadline);
+    if (!text) break;
+    if (address_of(*text) == address || (last_without_fix_ && *last_without_fix_ >= settled))
+      co_return true;
+  }
+  co_await search_if_silent(sentence);
+  co_return false;
+}
+
+Task<bool> Module::restart(std::string address) {
+  bool has_pinged = false;
+  for (int tries = 0; tries <= max_tries; ++tries) {
+    const bool is_without_fix = co_await try_restart(address);
+    if (!is_without_fix) continue;
+    // A module that had no fix to lose may not have heard the command at all.
+    if (hears_us_ || first_fix_ || std::exchange(has_pinged, true)) {
+      const bool is_proven = hears_us_ || first_fix_;
+      first_fix_.reset();
+      hears_us_ = false;
+      co_return is_proven;
+    }
+    co_await ping();
+  }
+  if (!first_fix_) throw no_reply("$" + address);
   throw Error(fmt::format(
       "the module kept its fix after ${}: check the wire to its RX pin, and that it is a Teseo",
       address));

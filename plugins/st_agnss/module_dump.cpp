@@ -17,6 +17,8 @@ Task<Module::Pass> Module::dump_once(Kind kind,
                                      const std::function<void(const OrbitSentence&)>& take) {
   const std::string_view command = kind == Kind::ephemeris ? "PSTMDUMPEPHEMS" : "PSTMDUMPALMANAC";
   const std::string request = make_sentence(command);
+  // A dumped orbit must not pass for the echo of one that was sent.
+  awaiting_echo_.clear();
   co_await tell(request);
   const std::uint64_t garbled_before = garbled_orbits_;
   std::set<std::int64_t> seen;
@@ -37,6 +39,7 @@ Task<Module::Pass> Module::dump_once(Kind kind,
     }
   }
   const bool garbled = garbled_orbits_ != garbled_before;
+  co_await search_if_silent(request);
   co_return Pass{seen.size(), echoed || garbled || !seen.empty(), garbled};
 }
 
@@ -55,7 +58,12 @@ Task<std::optional<Module::Holdings>> Module::dump(Kind kind,
     answered = answered || pass.answered;
     if (!pass.garbled) most_in_one_pass = std::max(most_in_one_pass.value_or(0), pass.seen);
     if (number == 1) continue;
-    if (!answered) co_return std::nullopt;
+    if (!answered) {
+      // A module that holds nothing, and has no echo, is as silent as one that hears nothing.
+      answered = co_await ping();
+      if (!answered) co_return std::nullopt;
+      continue;
+    }
     if (held.size() == known && most_in_one_pass == known) co_return held;
   }
   setup_.diagnostics.warn(

@@ -5,8 +5,6 @@
 
 #include <fmt/format.h>
 
-#include "module.hpp"
-
 namespace st_agnss {
 namespace {
 
@@ -32,8 +30,8 @@ SimulatedModule::SimulatedModule(const Link& link, const ActionSetup& setup)
     : link_(link),
       diagnostics_(setup.diagnostics),
       acknowledges_(setup.options.flag("acknowledge")),
-      unaided_search_(seconds_of(setup.options, "unaided")),
-      aided_search_(seconds_of(setup.options, "aided")),
+      unaided_search_(setup.options.duration("unaided")),
+      aided_search_(setup.options.duration("aided")),
       clock_start_(setup.reference.at_or_now() - link.now().time_since_epoch()),
       fix_due_(link.after(unaided_search_)) {
   for (const OrbitSentence& orbit : find_orbits(setup.files))

@@ -1,7 +1,6 @@
 #include <gnsspipe/simulator.hpp>
 
 #include "actions.hpp"
-#include "module.hpp"
 #include "simulated_module.hpp"
 
 namespace st_agnss {
@@ -11,20 +10,26 @@ Task<> simulate(Link& link, const ActionSetup& setup) {
   Simulator line(link, setup);
   SimulatedModule module(link, setup);
   const std::function<bool()> refuse = [&] { return line.refuses(); };
-  const Duration interval = seconds_of(setup.options, "interval");
-  for (Deadline next_epoch = link.after(interval);;) {
-    co_await line.wait(next_epoch);
-    while (const std::optional<std::string> text = link.take_sentence()) {
-      const Sentence command = split_sentence(*text);
-      if (module.is_rebooting() || !command.address.starts_with("PSTM")) continue;
-      SimulatedModule::Sentences replies = module.execute(command, refuse);
-      if (setup.options.flag("echo") && !module.is_rebooting()) replies.push_back(*text + "\r\n");
-      for (const std::string& reply : replies) co_await line.reply(reply);
-    }
-    if (link.now() < next_epoch) continue;
+  const Duration interval = setup.options.duration("interval");
+  Deadline next_epoch = link.after(interval);
+  // A module goes on reporting while it is given orbits, however fast they come.
+  const auto report_if_due = [&] {
+    if (link.now() < next_epoch) return;
     next_epoch = link.after(interval);
     const std::string epoch = module.next_epoch();
     if (!module.is_rebooting() && link.host().is_connected()) link.send(epoch);
+  };
+  for (;; report_if_due()) {
+    const std::optional<std::string> text = link.take_sentence();
+    if (!text) {
+      co_await line.wait(next_epoch);
+      continue;
+    }
+    const Sentence command = split_sentence(*text);
+    if (module.is_rebooting() || !command.address.starts_with("PSTM")) continue;
+    SimulatedModule::Sentences replies = module.execute(command, refuse);
+    if (setup.options.flag("echo") && !module.is_rebooting()) replies.push_back(*text + "\r\n");
+    for (const std::string& reply : replies) co_await line.reply(reply);
   }
 }
 

@@ -17,7 +17,7 @@ Task<> configure_agps(Module& module, bool enable) {
   co_await module.ask(setting, "PSTMCFGAGPSOK", "PSTMCFGAGPSERROR");
   co_await module.ask(save, "PSTMSAVEPAROK", "PSTMSAVEPARERROR");
   co_await module.tell(reboot);
-  co_await module.pause(seconds_of(module.setup().options, "timeout"));
+  co_await module.pause(module.setup().options.duration("timeout"));
 }
 
 Task<> switch_engine(Module& module, bool on) {
@@ -29,7 +29,7 @@ Task<> switch_engine(Module& module, bool on) {
 
 Task<> report_status(Module& module) {
   Link& link = module.link();
-  const Duration wait = seconds_of(module.setup().options, "wait");
+  const Duration wait = module.setup().options.duration("wait");
   const Deadline deadline = link.after(wait);
   const std::string query = "PSTMGETAGPSSTATUS";
   for (;;) {

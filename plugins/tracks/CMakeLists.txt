@@ -1,1 +1,1 @@
-gnsspipe_add_plugin(tracks)
+gnsspipe_add_plugin(tracks LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml)

@@ -1,5 +1,6 @@
 #include <gnsspipe/escape.hpp>
 
+#include "read_back.hpp"
 #include "track_sink.hpp"
 
 namespace tracks {
@@ -80,7 +81,8 @@ SinkType geojson_sink() {
           .extensions = {".geojson"},
           .kinds = {Kind::fix},
           .options = track_options(),
-          .make = make<GeoJsonSink>};
+          .make = make<GeoJsonSink>,
+          .read_back = read_back_geojson};
 }
 
 }  // namespace tracks

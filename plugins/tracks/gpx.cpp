@@ -1,5 +1,6 @@
 #include <gnsspipe/escape.hpp>
 
+#include "read_back.hpp"
 #include "track_sink.hpp"
 
 namespace tracks {
@@ -110,7 +111,8 @@ SinkType gpx_sink() {
           .options = track_options({flag_option("motion",
                                                 "Add speed and course, which GPX 1.1 lacks, in "
                                                 "Garmin's TrackPointExtension.")}),
-          .make = make<GpxSink>};
+          .make = make<GpxSink>,
+          .read_back = read_back_gpx};
 }
 
 }  // namespace tracks

@@ -1,5 +1,6 @@
 #include <gnsspipe/escape.hpp>
 
+#include "read_back.hpp"
 #include "track_sink.hpp"
 
 namespace tracks {
@@ -124,7 +125,8 @@ SinkType kml_sink() {
                 .fallback = "ground",
                 .help = "Whether a viewer draws the line on the ground, or at its heights.",
                 .choices = {"ground", "absolute"}}}),
-          .make = make<KmlSink>};
+          .make = make<KmlSink>,
+          .read_back = read_back_kml};
 }
 
 }  // namespace tracks

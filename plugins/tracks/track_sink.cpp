@@ -15,9 +15,7 @@ OptionTable track_options(OptionTable more) {
 }
 
 TrackSink::TrackSink(const Setup& setup)
-    : diagnostics_(setup.diagnostics),
-      max_gap_(
-          from_seconds(setup.options.number("max_gap").value_or(0)).value_or(Duration::max())) {}
+    : diagnostics_(setup.diagnostics), max_gap_(setup.options.duration("max_gap")) {}
 
 void TrackSink::begin_input(const InputSummary& input) {
   close_segment();

@@ -143,9 +143,11 @@ std::string Sandbox::read(std::string_view name) const {
 bool Sandbox::has(std::string_view name) const { return fs::exists(path(name)); }
 
 Outcome Sandbox::run(const std::string& command) const {
-  write("../script", "set -o pipefail; unset GNSSPIPE_PLUGIN_PATH\nPATH='" + build_path("bin") +
-                         "':$PATH CORPUS='" + corpus_path("") + "' SOURCE='" + source_path("") +
-                         "'\n" + command);
+  write("../script",
+        "set -o pipefail; unset GNSSPIPE_PLUGIN_PATH\n"
+        "export XDG_STATE_HOME=$PWD/../state\nPATH='" +
+            build_path("bin") + "':$PATH CORPUS='" + corpus_path("") + "' SOURCE='" +
+            source_path("") + "'\n" + command);
   const std::string shell = "cd '" + path("") + "' && bash ../script </dev/null >../out 2>../err";
   const int status = std::system(shell.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("../out"), read("../err")};

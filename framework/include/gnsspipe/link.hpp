@@ -30,7 +30,7 @@ class Host {
   virtual Deadline now() const = 0;
   /// Returns once the bytes have left.
   virtual void send(Bytes bytes) = 0;
-  /// Absent where the line has no rate of ours, as over TCP.
+  /// Absent where the line has no rate of ours, as over TCP or on /dev/gnss0.
   virtual std::optional<int> baud() const { return {}; }
   /// A simulator sets its own rate, and then hears only a client that uses the same.
   virtual void set_baud(int /*baud*/) {}
@@ -42,15 +42,26 @@ class Host {
   virtual void progress(std::uint64_t /*done*/, std::uint64_t /*total*/) {}
 
   /// For an action that downloads: bytes of the plugin's format, which go on to the sink.
+  /// To deliver no bytes says that the device holds nothing, which is then no failure.
   virtual void deliver(Bytes /*bytes*/) {}
   /// Before erasing a device, call the first at the start and the second after the download.
-  /// The first throws UsageError unless the download goes to a file that holds its records. The
-  /// second completes that file, and throws Error unless it is sound and on the disk. A warning
-  /// counts as a loss, so tell of retries with notes.
+  /// The first throws UsageError unless the download goes to a file that can be read back. The
+  /// second completes that file, and throws Error unless it is on the disk and holds the whole
+  /// download. A warning counts as a loss, so tell of retries with notes.
   virtual void require_lasting_output() {
     throw UsageError("the download is not kept, so nothing is erased");
   }
   virtual void secure_output() { require_lasting_output(); }
+
+  /// A reminder outlasts the run. Set one while a device is in a state that must be undone, so that
+  /// a later run can do that if the cable is pulled. Its name must suit a file.
+  virtual void set_reminder(std::string_view /*name*/, bool /*is_due*/) {}
+  virtual bool has_reminder(std::string_view /*name*/) const { return false; }
+
+  /// For a simulator: it hears a client at any rate, but only while it keeps its present one.
+  virtual void act_as_bridge() {}
+  /// For a simulator: the line carries nothing more until the next client comes.
+  virtual void unplug() {}
 };
 
 /// An action's end of the line. Every wait has a deadline, and may throw Interrupted or HungUp.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <gnsspipe/time.hpp>
+
 #include <cstdint>
 #include <limits>
 #include <optional>
@@ -50,6 +52,8 @@ class Options {
   std::optional<std::string> text(std::string_view name) const;
   std::optional<std::int64_t> integer(std::string_view name) const;
   std::optional<double> number(std::string_view name) const;
+  /// Of an option in seconds. Zero if it is absent.
+  Duration duration(std::string_view name) const;
 
  private:
   std::vector<std::pair<std::string, std::optional<std::string>>> values_;

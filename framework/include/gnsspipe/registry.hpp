@@ -82,6 +82,9 @@ struct SinkType {
   OptionTable options{};
   std::function<std::unique_ptr<Sink>(const Setup&, Output&)> make{};
   bool is_encoder{};  ///< The registry sets it on the sinks that it makes of encoders.
+  /// Gives the records in a finished output, as the proof that lets an action erase a receiver.
+  /// A sink that has the name of a format needs none.
+  std::function<std::vector<Record>(std::string_view output)> read_back{};
 };
 
 /// Maps names to formats, sinks and actions. A plugin's entry point is handed one to fill.

@@ -44,11 +44,17 @@ class Simulator {
 
   Task<> transmit(Bytes bytes);
   void chatter();
+  /// Whether it hears the bytes that have just come. If not, they are discarded.
+  bool hears();
 
   Link& link_;
   Diagnostics& diagnostics_;
-  Schedule lost_, corrupt_, late_, repeated_, refused_, hang_up_;
+  Schedule lost_, corrupt_, late_, repeated_, refused_, hang_up_, unplug_;
   Duration delay_;
+  Duration deafness_;
+  std::int64_t deaf_after_;
+  std::optional<Deadline> deaf_until_;
+  int far_baud_;  ///< Sets the pace over TCP.
   bool chatters_;
   bool paced_;
   bool quiet_{};

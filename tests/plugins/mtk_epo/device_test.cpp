@@ -57,7 +57,13 @@ TEST_CASE("an upload sends just what the protocol asks for, at the rate that it 
   const ByteBuffer file = example_file();
   const auto result = receiver({}, {}, 115200).run("upload", {{}, file, 115200});
   ByteBuffer sent;
-  for (const Rehearsal::Sent& piece : result.sent) append(sent, piece.bytes);
+  for (const Rehearsal::Sent& piece : result.sent) {
+    if (piece.baud == 115200) {
+      append(sent, piece.bytes);
+    } else {
+      CHECK(as_text(piece.bytes) == "$PMTK000*32\r\n");  // It asks for a bridge.
+    }
+  }
   const ByteBuffer to_nmea = hex("04 24 0E 00 FD 00 00 00 C2 01 00 30 0D 0A");
   CHECK(as_text(sent) == "$PMTK000*32\r\n$PMTK253,1,115200*00\r\n" +
                              rewrite(file, {{"format", "packets"}}).text +
@@ -90,7 +96,8 @@ TEST_CASE("an upload drops expired sets, and stops at 56") {
 }
 
 TEST_CASE("an upload copes with every kind of file and receiver") {
-  const auto upload = [](const OptionValues& options, const ByteBuffer& file, int baud = 9600) {
+  const auto upload = [](OptionValues options, const ByteBuffer& file, int baud = 9600) {
+    options.emplace_back("default_baud", "9600");
     Rehearsal device = receiver(options, {}, baud);
     const auto result = device.run("upload", {{}, file});
     CHECK(device.simulator_baud() == baud);
@@ -102,7 +109,39 @@ TEST_CASE("an upload copes with every kind of file and receiver") {
                  "has: " + two_sets);
   CHECK_CONTAINS(upload({{"final_ack", "false"}}, example_file()), "has: " + two_sets);
   CHECK_CONTAINS(upload({{"stuck", "true"}}, example_file(), 38400), "has: " + two_sets);
+  CHECK_CONTAINS(upload({}, example_file(), 14400), "has: " + two_sets);
+  CHECK_CONTAINS(upload({{"deaf", "4"}}, example_file()), "has: " + two_sets);
   CHECK_CONTAINS(upload({{"capacity", "1"}}, example_file()), "but the receiver reports 1 set");
+}
+
+TEST_CASE("behind a bridge an upload changes no rate, whatever the user asks") {
+  const auto faults =
+      GENERATE(OptionValues{}, OptionValues{{"stuck", "true"}}, OptionValues{{"lose", "1"}},
+               OptionValues{{"lose", "2,3"}}, OptionValues{{"stuck", "true"}, {"lose", "1,2"}},
+               OptionValues{{"refuse", "6"}}, OptionValues{{"deaf", "5"}});
+  const auto options = GENERATE(OptionValues{}, OptionValues{{"transfer_baud", "57600"}});
+  const auto baud = GENERATE(std::optional<int>(), std::optional(38400));
+  CAPTURE(faults, options, baud);
+  OptionValues bridged = faults;
+  bridged.emplace_back("bridge", "true");
+  Rehearsal device = receiver(bridged, {}, 115200);
+  const auto result = device.run("upload", {options, example_file(), baud});
+  CHECK_CONTAINS(result.error.value_or(result.reported), "receiver has: " + two_sets);
+  CHECK(device.simulator_baud() == 115200);
+  CHECK(is_in_nmea_mode(device));
+}
+
+TEST_CASE("after a cable is pulled at any moment, the next upload succeeds") {
+  const std::string bridge = GENERATE("false", "true");
+  for (int reply = 1; reply <= 15; ++reply) {
+    CAPTURE(bridge, reply);
+    Rehearsal device = receiver({{"unplug", std::to_string(reply)}, {"bridge", bridge}}, {}, 38400);
+    const Rehearsal::Side client{{}, example_file({.sets = 1})};
+    CHECK(device.run("upload", client).error);
+    CHECK(device.run("upload", client).error.value_or("") == "");
+    CHECK(device.simulator_baud() == 38400);
+    CHECK(is_in_nmea_mode(device));
+  }
 }
 
 TEST_CASE("tries are bounded, and each failure says what to try") {
@@ -123,7 +162,7 @@ TEST_CASE("tries are bounded, and each failure says what to try") {
 
 TEST_CASE("Ctrl-C at any moment puts the protocol and the rate back") {
   const ByteBuffer file = example_file({.sets = 1});
-  for (const auto moment : {5ms, 30ms, 400ms, 520ms, 525ms, 531ms, 535ms, 550ms}) {
+  for (const auto moment : {5ms, 30ms, 400ms, 1900ms, 2340ms, 2345ms, 2351ms, 2355ms, 2370ms}) {
     CAPTURE(moment.count());
     Rehearsal device = receiver({{"pace", "true"}});
     CHECK(device.run("upload", {{{"transfer_baud", "115200"}}, file}, moment).error ==
@@ -160,7 +199,7 @@ TEST_CASE("host EPO, status and clear survive each fault") {
 }
 
 TEST_CASE("a receiver that is stuck in binary mode is recovered at its own rate") {
-  Rehearsal device = receiver({{"stuck", "true"}}, {}, 57600);
+  Rehearsal device = receiver({{"stuck", "true"}, {"default_baud", "9600"}}, {}, 57600);
   CHECK(device.run("recover", {}).reported ==
         "protocol: NMEA, back from binary mode\nbaud: 57600\n");
   CHECK(device.simulator_baud() == 57600);

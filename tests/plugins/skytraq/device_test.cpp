@@ -1,29 +1,6 @@
-#include <gnsspipe/rehearsal.hpp>
-
-#include "examples.hpp"
+#include "device.hpp"
 
 namespace test {
-namespace {
-
-/// Whole sectors, none like another; the last is full or half empty.
-ByteBuffer flash_of(unsigned sectors, bool last_is_full) {
-  ByteBuffer flash;
-  for (unsigned sector = 0; sector < sectors; ++sector) {
-    const unsigned records = last_is_full || sector + 1 < sectors ? 204 : 100;
-    for (unsigned i = 0; i < records; ++i)
-      append(flash, multi_hz_record(100 * (204 * sector + i), 51, 8, sector));
-    flash.resize(4096 * (sector + 1), 0xFF);
-  }
-  return flash;
-}
-
-Rehearsal logger(const OptionValues& options, const ByteBuffer& flash, int baud = 9600) {
-  return {registry(), "skytraq", {options, flash, baud}};
-}
-
-const std::string download = "gnsspipe --plugin skytraq --action download --device $DEVICE ";
-
-}  // namespace
 
 TEST_CASE("a download survives any one fault in any reply, and restores the rate") {
   const ByteBuffer flash = flash_of(6, false);
@@ -61,8 +38,31 @@ TEST_CASE("over Bluetooth the rate stays") {
   CHECK(device.simulator_log().empty());
 }
 
+TEST_CASE("behind a bridge no rate is changed, whichever reply is lost") {
+  const ByteBuffer flash = flash_of(2, false);
+  for (const int baud : {9600, 38400}) {
+    for (const char* replies : {"99", "1", "2", "4", "6", "6,8"}) {
+      CAPTURE(baud, replies);
+      Rehearsal device = logger({{"bridge", "true"}, {"lose", replies}}, flash, baud);
+      const auto result = device.run("download", {});
+      CHECK(result.error.value_or("") == "");
+      CHECK((result.delivered == flash));
+      CHECK(device.simulator_log().empty());
+    }
+  }
+}
+
+TEST_CASE("every sector in use is read, past blank ones and past a status that is too low") {
+  ByteBuffer flash = flash_of(4, false);
+  CHECK((logger({{"true_status", "false"}}, flash).run("download", {}).delivered == flash));
+  for (const std::ptrdiff_t blank : {2, 0}) {
+    std::fill_n(flash.begin() + blank * 4096, 4096, 0xFF);
+    CHECK((logger({}, flash).run("download", {}).delivered == flash));
+  }
+}
+
 TEST_CASE("Ctrl-C at any moment restores the rate, and erases nothing") {
-  for (auto moment = 10ms; moment < 2200ms; moment += 130ms) {
+  for (auto moment = 10ms; moment < 4400ms; moment += 130ms) {
     CAPTURE(moment.count());
     Rehearsal device = logger({{"pace", "true"}}, flash_of(6, false));
     CHECK(device.run("download", {{{"erase", "true"}}}, moment).error == "interrupted");
@@ -100,7 +100,7 @@ TEST_CASE("clear erases the log") {
 TEST_CASE("the command downloads from the simulator, with and without each fault") {
   const std::string faults =
       GENERATE("", "-O tcp=0", "-O lose=10", "-O corrupt=10", "-O late=9 -O delay=1.2",
-               "-O repeat=9", "-O refuse=5", "-O chatter=true", "--baud 38400");
+               "-O repeat=9", "-O refuse=5", "-O chatter=true", "--baud 38400", "-O deaf=1.5");
   CAPTURE(faults);
   const Sandbox box;
   box.write("log.bin", flash_of(3, false));
@@ -113,11 +113,19 @@ TEST_CASE("the command downloads from the simulator, with and without each fault
   CHECK(outcome.status == 0);
 }
 
+TEST_CASE("the command notices a bridge on a pseudo-terminal") {
+  const Sandbox box;
+  const Outcome outcome = box.run_with_simulator("--plugin skytraq -O bridge=true --baud 38400",
+                                                 download + "--sink csv");
+  CHECK(lines_of(outcome.out).size() == 1 + 1200);
+  CHECK_CONTAINS(outcome.err, "answers at any rate");
+}
+
 TEST_CASE("a failed download keeps what it got, beside an older file") {
   const Sandbox box;
   box.write("log.bin", flash_of(9, false));
   box.write("trip.csv", "older");
-  const Outcome outcome = box.run_with_simulator("--plugin skytraq log.bin -O hang_up=14",
+  const Outcome outcome = box.run_with_simulator("--plugin skytraq log.bin -O hang_up=11",
                                                  download + "-o trip.csv -O erase=true");
   CHECK(outcome.status == 1);
   CHECK_CONTAINS(outcome.err, "the connection was lost");
@@ -137,25 +145,6 @@ TEST_CASE("Ctrl-C on the command puts the logger back") {
   CHECK(outcome.status == 1);
   CHECK_CONTAINS(outcome.err, "interrupted");
   CHECK_CONTAINS(lines_of(box.read("simulator.log")).back(), "now at 9600 baud");
-}
-
-TEST_CASE("the log is erased only once all of it is in a file") {
-  const Sandbox box;
-  const auto erases = [&](const ByteBuffer& flash, const std::string& output, int status) {
-    box.write("log.bin", flash);
-    CAPTURE(output);
-    CHECK(box.run_with_simulator("--plugin skytraq log.bin", download + "-O erase=true " + output)
-              .status == status);
-    return count_of(box.read("simulator.log"), "log erased") != 0;
-  };
-  ByteBuffer flash = flash_of(1, false);
-  CHECK(erases(flash, "-o trip.gpx", 0));
-  CHECK_FALSE(erases(flash, "--sink gpx | cat", 2));
-  CHECK_FALSE(erases(flash, "-o summary.txt", 2));
-  CHECK_FALSE(erases(flash, "-o /no/such/folder.gpx", 1));
-  flash[200] = 0;
-  CHECK_FALSE(erases(flash, "-o trip.gpx", 1));
-  CHECK(erases(flash, "-o trip.gpx -O keep=raw.bin", 0));
 }
 
 TEST_CASE("GPSBabel downloads a real dump from the simulator") {

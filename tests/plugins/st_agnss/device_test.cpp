@@ -1,3 +1,4 @@
+#include <gnsspipe/link.hpp>
 #include <gnsspipe/rehearsal.hpp>
 
 #include "examples.hpp"
@@ -46,6 +47,13 @@ double time_to_fix(const std::string& reported) {
   return std::stod(reported.substr(reported.find(label) + label.size()));
 }
 
+/// One that answers and echoes orbits, one that does either, and one that does neither.
+OptionValues each_firmware() {
+  return GENERATE(OptionValues{}, OptionValues{{"acknowledge", "false"}},
+                  OptionValues{{"echo", "false"}},
+                  OptionValues{{"acknowledge", "false"}, {"echo", "false"}});
+}
+
 void for_each_fault(int replies, const auto& test) {
   for (const std::string fault : {"lose", "corrupt", "late", "repeat", "refuse"}) {
     for (int reply = 1; reply <= replies; ++reply) {
@@ -63,12 +71,14 @@ const std::string at_example_time = " --at 2023-03-14T10:00:00Z ";
 TEST_CASE("inject sends time, ephemerides and almanacs 20 ms apart, with or without replies") {
   const auto options = GENERATE(OptionValues{}, OptionValues{{"acknowledge", "false"}},
                                 OptionValues{{"acknowledge", "false"}, {"echo", "false"}},
-                                OptionValues{{"lose", "1+"}}, OptionValues{{"pace", "true"}});
+                                OptionValues{{"pace", "true"}});
   Rehearsal device = teseo(options);
   const auto result = run(device, "inject", {{"position", "-33.5,151.25,40"}});
+  // With neither answers nor echoes, the time shows at the end that the module still listens.
+  const bool is_mute = options.size() == 2;
   CHECK(sent_in(result) ==
         make_sentence("PSTMINITGPS,3330.000,S,15115.000,E,0040,14,03,2023,10,00,00") +
-            all_examples());
+            all_examples() + (is_mute ? make_sentence("PSTMINITTIME,14,03,2023,10,00,01") : ""));
   for (std::size_t index = 1; index < result.sent.size(); ++index) {
     CHECK(result.sent[index].at - result.sent[index - 1].at >= 20ms);
   }
@@ -118,12 +128,123 @@ TEST_CASE("a module that is past its cold start gets the time without the positi
 
 TEST_CASE("silence gets advice") {
   const OptionValues dead{{"lose", "1+"}, {"interval", "1000"}};
-  for (const char* action : {"dump", "cold", "warm", "stagps"}) {
+  for (const char* action : {"inject", "dump", "cold", "warm", "stagps"}) {
     CHECK_CONTAINS(error_of(teseo(dead), action), "Nothing at all was received");
   }
   CHECK_CONTAINS(error_of(teseo(dead), "inject", {{"verify", "true"}}), "Nothing at all");
-  Rehearsal device = teseo(dead);
-  CHECK_CONTAINS(joined(run(device, "inject").printed), "Nothing at all was received");
+}
+
+TEST_CASE("no action succeeds with a module that talks but hears nothing") {
+  const std::string action = GENERATE("inject", "dump", "cold", "warm", "stagps");
+  OptionValues options = each_firmware();
+  options.emplace_back("deaf", "1e6");
+  CAPTURE(action, options);
+  CHECK_CONTAINS(error_of(teseo(options), action), "the wire to its RX pin");
+  CHECK_CONTAINS(teseo(options).run("cold", {}).error.value_or(""), "the wire to its RX pin");
+  CHECK_CONTAINS(error_of(teseo(options), "inject", {{"time", "false"}}), "the wire to its RX pin");
+}
+
+TEST_CASE("a module that is deaf at first still gets the time and every orbit") {
+  const std::string seconds = GENERATE("0.1", "0.6", "1.5", "3");
+  const auto [action, time] = GENERATE(
+      table<std::string, std::string>({{"inject", "true"}, {"inject", "false"}, {"cold", "true"}}));
+  OptionValues options = each_firmware();
+  options.emplace_back("deaf", seconds);
+  CAPTURE(action, time, options);
+  Rehearsal device = teseo(options);
+  run(device, action, {{"time", time}});
+  CHECK(held_by(device) == sorted_lines(all_examples()));
+  CHECK((count_of(joined(device.simulator_log()), "time set") != 0) == (time == "true"));
+  CHECK((count_of(joined(device.simulator_log()), "cold start") != 0) == (action == "cold"));
+}
+
+TEST_CASE("a module that turns deaf midway either gets every orbit, or the action fails") {
+  OptionValues options = each_firmware();
+  const bool confirms_orbits = options.size() < 2;
+  const std::string seconds = GENERATE("0.3", "3", "1e6");
+  const std::string reply = GENERATE("2", "4");
+  // A short spell cannot be noticed without answers or echoes, but for -O verify=true.
+  const OptionValues verify{{"verify", confirms_orbits || seconds != "0.3" ? "false" : "true"}};
+  options.emplace_back("deaf", seconds);
+  options.emplace_back("deaf_after", confirms_orbits ? reply : "1");
+  CAPTURE(options);
+  Rehearsal device = teseo(options);
+  if (seconds == "1e6") {
+    const auto result = device.run("inject", {{}, file_of(all_examples())});
+    CHECK(result.error);
+    CHECK(result.elapsed < 20s);
+  } else {
+    run(device, "inject", verify);
+    CHECK(held_by(device) == sorted_lines(all_examples()));
+  }
+}
+
+TEST_CASE("every action finds a module at another rate, even one that sends no NMEA") {
+  const std::string action = GENERATE("inject", "dump", "cold", "warm", "stagps");
+  const auto [baud, interval] = GENERATE(table<int, std::string>({{115200, "1"}, {4800, "60"}}));
+  CAPTURE(action, baud);
+  Rehearsal device(registry(), "st_agnss", {{{"interval", interval}}, {}, baud}, {example_time()});
+  CHECK_CONTAINS(joined(run(device, action).printed), "is at " + std::to_string(baud) + " baud");
+  CHECK(device.simulator_baud() == baud);
+}
+
+TEST_CASE("on a paced line, a start with many orbits is as quick as with a few") {
+  std::string many;
+  for (int copy = 0; copy < 30; ++copy) many += all_examples();
+  OptionValues options = each_firmware();
+  options.emplace_back("pace", "true");
+  CAPTURE(options);
+  CHECK(time_to_fix(teseo(options).run("cold", {{}, file_of(many)}).reported) < 5);
+}
+
+TEST_CASE("warm starts can be repeated with every firmware") {
+  Rehearsal device = teseo(each_firmware());
+  run(device, "inject");
+  CHECK_CONTAINS(run(device, "warm", {{"runs", "2"}}).reported, "mean of 2 runs");
+}
+
+TEST_CASE("over TCP, --baud keeps the gap on the far wire") {
+  // It answers at once, as if the server's buffer were the module.
+  struct Server final : Host {
+    Deadline now() const override { return clock; }
+    void send(Bytes bytes) override {
+      sent.push_back({clock - Deadline(), 0, {bytes.begin(), bytes.end()}});
+    }
+    Deadline clock;
+    std::vector<Rehearsal::Sent> sent;
+  } server;
+  const Action& inject = registry().action("st_agnss", "inject");
+  Diagnostics quiet([](std::string_view /*line*/) {});
+  const std::string orbits = all_examples();
+  const ActionSetup setup{
+      {registry(), quiet, Options(inject.options, {}), {example_time()}}, as_bytes(orbits), 9600};
+  for (Conversation conversation(inject, setup, server); !conversation.is_over();) {
+    server.clock += 1ms;
+    conversation.advance(as_bytes(make_sentence("PSTMINITTIMEOK")));
+  }
+  REQUIRE(server.sent.size() >= 9);
+  for (std::size_t index = 1; index < server.sent.size(); ++index) {
+    const Rehearsal::Sent& before = server.sent[index - 1];
+    const double on_wire = static_cast<double>(before.bytes.size()) / 960;
+    CHECK(to_seconds(server.sent[index].at - before.at) >= on_wire + 0.020);
+  }
+}
+
+TEST_CASE("an empty dump is a result, and its file a warning beside a good one") {
+  const std::string echo = GENERATE("true", "false");
+  const Sandbox box;
+  box.write("orbits.pstm", all_examples());
+  const std::string inject = teseo_command + "inject" + at_example_time + "empty.pstm";
+  const Outcome outcome =
+      box.run_with_simulator("--plugin st_agnss -O interval=0.1 -O echo=" + echo,
+                             teseo_command + "dump -O timeout=0.3 -o empty.pstm && ! " + inject +
+                                 " && " + inject + " orbits.pstm");
+  CHECK(outcome.status == 0);
+  CHECK(box.read("empty.pstm") == "");
+  CHECK_CONTAINS(outcome.err, "the receiver holds nothing");
+  CHECK_CONTAINS(outcome.err, "error: empty.pstm: is empty");
+  CHECK_CONTAINS(outcome.err, "warning: empty.pstm: is empty");
+  CHECK_CONTAINS(outcome.out, "ephemerides: 4 sent, 4 acknowledged");
 }
 
 TEST_CASE("a dump is whole despite any one fault") {
