@@ -3,7 +3,6 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
-#include <optional>
 
 namespace gnsspipe::cli {
 namespace {
@@ -19,19 +18,20 @@ std::optional<std::filesystem::path> reminder_file(std::string_view name) {
 
 }  // namespace
 
-bool has_reminder(std::string_view name) {
-  std::error_code ignored;
+std::optional<int> read_reminder(std::string_view name) {
   const auto file = reminder_file(name);
-  return file && std::filesystem::is_regular_file(*file, ignored);
+  int value = 0;
+  if (file && std::ifstream(*file) >> value) return value;
+  return {};
 }
 
-void set_reminder(std::string_view name, bool is_due) {
+void write_reminder(std::string_view name, std::optional<int> value) {
   std::error_code ignored;
   const auto file = reminder_file(name);
   if (!file) return;
-  if (is_due) {
+  if (value) {
     std::filesystem::create_directories(file->parent_path(), ignored);
-    std::ofstream(*file).close();
+    std::ofstream(*file) << *value << '\n';
   } else {
     std::filesystem::remove(*file, ignored);
   }

@@ -1,13 +1,14 @@
 #pragma once
 
-// An action's reminders (see Host), as empty files in $XDG_STATE_HOME/gnsspipe.
+// An action's reminders (see Host), as small files in $XDG_STATE_HOME/gnsspipe.
 
+#include <optional>
 #include <string_view>
 
 namespace gnsspipe::cli {
 
-bool has_reminder(std::string_view name);
+std::optional<int> read_reminder(std::string_view name);
 /// It does nothing where the folder cannot be written, since the action can go on without it.
-void set_reminder(std::string_view name, bool is_due);
+void write_reminder(std::string_view name, std::optional<int> value);
 
 }  // namespace gnsspipe::cli

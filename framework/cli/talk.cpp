@@ -36,10 +36,10 @@ class UserHost final : public ports::PortHost {
   void deliver(Bytes bytes) override { download().deliver(bytes); }
   void require_lasting_output() override { download().require_lasting_output(); }
   void secure_output() override { download().secure(); }
-  void set_reminder(std::string_view name, bool is_due) override {
-    cli::set_reminder(name, is_due);
+  void set_reminder(std::string_view name, std::optional<int> value) override {
+    write_reminder(name, value);
   }
-  bool has_reminder(std::string_view name) const override { return cli::has_reminder(name); }
+  std::optional<int> reminder(std::string_view name) const override { return read_reminder(name); }
 
  private:
   Download& download() const {

@@ -10,7 +10,7 @@ namespace {
 
 constexpr Duration longest_rehearsal = std::chrono::hours(24);
 
-using Reminders = std::map<std::string, bool>;
+using Reminders = std::map<std::string, std::optional<int>>;
 
 /// One end of a line in memory. What it sends at another rate than its peer's is lost.
 class MemoryHost final : public Host {
@@ -33,12 +33,11 @@ class MemoryHost final : public Host {
   void deliver(Bytes bytes) override { append(result.delivered, bytes); }
   void require_lasting_output() override {}
   void secure_output() override { result.secured = true; }
-  void set_reminder(std::string_view name, bool is_due) override {
-    reminders_[std::string(name)] = is_due;
+  void set_reminder(std::string_view name, std::optional<int> value) override {
+    reminders_[std::string(name)] = value;
   }
-  bool has_reminder(std::string_view name) const override {
-    const auto found = reminders_.find(std::string(name));
-    return found != reminders_.end() && found->second;
+  std::optional<int> reminder(std::string_view name) const override {
+    return reminders_[std::string(name)];
   }
   void act_as_bridge() override { bridge_baud_ = baud_; }
   void unplug() override { peer = nullptr; }

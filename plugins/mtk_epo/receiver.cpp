@@ -25,6 +25,11 @@ std::string explain_refusal(std::int64_t result) {
   return result == 1 ? "does not support it" : "could not carry it out";
 }
 
+/// It holds the rate that the receiver had before a transfer at this one.
+std::string baud_reminder(int transfer_baud) {
+  return fmt::format("mtk_epo-baud{}", transfer_baud);
+}
+
 }  // namespace
 
 Receiver::Receiver(Link& link, const ActionSetup& setup)
@@ -85,6 +90,15 @@ Task<> Receiver::check_for_bridge() {
   if (!is_bridged_) is_bridged_ = co_await is_behind_bridge(link_, plain);
 }
 
+// Recovery keeps the rate at which it finds the receiver, and that may be a transfer's.
+Task<> Receiver::undo_transfer_baud() {
+  const std::optional<int> home = link_.host().reminder(baud_reminder(own_baud()));
+  if (!home) co_return;
+  co_await enter_binary_mode(std::nullopt);
+  nmea_baud_ = *home;
+  co_await leave_binary_mode();
+}
+
 Task<> Receiver::connect() {
   const std::optional<int> given = link_.host().baud();
   bool found = co_await ping(reply_timeout);
@@ -99,6 +113,7 @@ Task<> Receiver::connect() {
     found = co_await find_baud(link_, at_own_rate, likely_rates);
   }
   if (!found) throw link_.no_reply(given ? "$PMTK000 at any usual rate, nor" : "$PMTK000");
+  if (was_stuck_ && !is_bridged_) co_await undo_transfer_baud();
   if (link_.host().baud() != given && !is_bridged_)
     diagnostics_.note(fmt::format("the receiver is at {} baud", own_baud()));
   if (was_stuck_) diagnostics_.note("the receiver was in binary mode; it is back to NMEA");
@@ -134,6 +149,8 @@ Task<EpoStatus> Receiver::status() {
 Task<> Receiver::enter_binary_mode(std::optional<int> baud) {
   nmea_baud_ = own_baud();
   binary_baud_ = is_bridged_ ? nmea_baud_ : baud.value_or(nmea_baud_);
+  if (binary_baud_ != nmea_baud_)
+    link_.host().set_reminder(baud_reminder(*binary_baud_), nmea_baud_);
   link_.send(make_sentence(fmt::format("PMTK253,1,{}", *binary_baud_)));
   co_await link_.sleep(mode_change_time);
   follow_to(*binary_baud_);
@@ -151,7 +168,9 @@ Task<> Receiver::leave_binary_mode() {
     follow_to(nmea_baud_);
     co_await link_.sleep(command_gap);
     const bool answered = co_await ping(reply_timeout * (attempt + 1));
-    if (answered) binary_baud_.reset();
+    if (!answered) continue;
+    link_.host().set_reminder(baud_reminder(*binary_baud_), std::nullopt);
+    binary_baud_.reset();
   }
   if (binary_baud_) {
     throw Error(

@@ -45,6 +45,7 @@ class Receiver {
   /// The rate to name in a change of protocol, so that it stays. 0 means the firmware's default.
   int own_baud() const;
   void follow_to(int baud);
+  Task<> undo_transfer_baud();
 
   Link& link_;
   Diagnostics& diagnostics_;

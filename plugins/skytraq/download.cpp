@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "actions.hpp"
@@ -24,13 +22,13 @@ bool has_grown(const Attributes& before, const Attributes& after) {
 
 class Download {
  public:
-  /// The logger has been found.
-  Download(Link& link, const ActionSetup& setup, Logger& logger)
+  /// The logger has been found, and has given its status.
+  Download(Link& link, const ActionSetup& setup, Logger& logger, Attributes status)
       : link_(link),
         setup_(setup),
         logger_(logger),
-        reader_(link, logger,
-                static_cast<std::size_t>(setup.options.integer("batch").value_or(1))) {}
+        reader_(link, logger, static_cast<std::size_t>(setup.options.integer("batch").value_or(1))),
+        status_(std::move(status)) {}
 
   Task<> run() {
     const std::function<Task<>()> put_back = [this] { return restore(); };
@@ -40,7 +38,6 @@ class Download {
  private:
   Task<> transfer() {
     const bool erases = setup_.options.flag("erase");
-    status_ = co_await logger_.take_over();
     try {
       co_await speed_up();
       co_await read_log(0);
@@ -56,15 +53,17 @@ class Download {
 
   Task<> speed_up() {
     const auto fast = setup_.options.integer("transfer_baud");
-    if (!home_baud_ || !fast || *fast <= *home_baud_) co_return;
+    // No command could bring it back to a rate that has no code.
+    const bool can_return = std::count(baud_rates.begin(), baud_rates.end(), home_baud_) != 0;
+    if (!can_return || !fast || *fast <= *home_baud_) co_return;
     const bool is_bridged = co_await logger_.is_bridged();
     if (is_bridged) {
       setup_.diagnostics.note(
           "the logger answers at any rate, as over Bluetooth, so its own stays");
       co_return;
     }
-    raised_ = true;
-    const bool moved = co_await logger_.move_to(static_cast<int>(*fast));
+    raised_to_ = static_cast<int>(*fast);
+    const bool moved = co_await logger_.raise_baud(*raised_to_, status_);
     if (!moved) setup_.diagnostics.note("the logger keeps its baud rate, so this takes longer");
   }
 
@@ -120,7 +119,7 @@ class Download {
   }
 
   Task<> restore() {
-    if (!paused_ && !raised_) co_return;
+    if (!paused_ && !raised_to_) co_return;
     const std::function<Task<>()> then_go_home = [this] { return slow_down(); };
     co_await link_.finally(resume(), then_go_home);
   }
@@ -138,12 +137,7 @@ class Download {
   }
 
   Task<> slow_down() {
-    if (!raised_) co_return;
-    const bool is_home = co_await logger_.move_to(*home_baud_);
-    if (!is_home) {
-      throw Error(
-          fmt::format("the logger did not return to {} baud; power it off and on", *home_baud_));
-    }
+    if (raised_to_) co_await logger_.lower_baud(*raised_to_, *home_baud_, status_);
   }
 
   bool reads_all() const { return setup_.options.flag("all") || status_.integer("circular") != 0; }
@@ -170,7 +164,7 @@ class Download {
   std::optional<int> home_baud_ = link_.host().baud();
   Attributes status_;  ///< As it was before the last reading began.
   ByteBuffer flash_;   ///< The sectors that have been read.
-  bool raised_{};
+  std::optional<int> raised_to_;
   bool paused_{};
 };
 
@@ -178,7 +172,8 @@ Task<> download(Link& link, const ActionSetup& setup) {
   if (setup.options.flag("erase")) link.host().require_lasting_output();
   Logger logger(link);
   co_await logger.connect();
-  Download job(link, setup, logger);
+  const Attributes status = co_await logger.take_over();
+  Download job(link, setup, logger, status);
   co_await job.run();
 }
 

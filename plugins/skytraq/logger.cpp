@@ -31,13 +31,18 @@ Attributes logging(bool is_on) {
 }
 
 /// A logger has no serial number, so its size and thresholds stand for it.
-std::string pause_reminder(const Attributes& status) {
-  std::string name = fmt::format("skytraq-paused-{}", status.integer("sectors_total").value_or(0));
+std::string reminder_of(std::string_view setting, const Attributes& status) {
+  std::string name =
+      fmt::format("skytraq-{}-{}", setting, status.integer("sectors_total").value_or(0));
   for (const Field& field : message_layout("log_configure").fields()) {
     if (field.name() != "enabled")
       name += fmt::format("-{}", status.integer(field.name()).value_or(0));
   }
   return name;
+}
+
+std::string baud_reminder(int raised_to, const Attributes& status) {
+  return reminder_of(fmt::format("baud{}", raised_to), status);
 }
 
 }  // namespace
@@ -107,23 +112,43 @@ Task<Attributes> Logger::status() {
 }
 
 Task<Attributes> Logger::take_over() {
+  Host& host = link_.host();
   const Attributes found = co_await status();
-  if (!link_.host().has_reminder(pause_reminder(found))) co_return found;
-  co_await resume_logging(found);
-  if (found.integer("enabled") == 0)
-    link_.host().report("logging", "on again; a download that was cut off had paused it");
+  if (host.reminder(reminder_of("enabled", found))) {
+    co_await resume_logging(found);
+    if (found.integer("enabled") == 0)
+      host.report("logging", "on again; a download that was cut off had paused it");
+  }
+  if (const auto home = host.reminder(baud_reminder(host.baud().value_or(0), found))) {
+    // Behind a bridge the rate was never raised, so there the reminder is of another link.
+    const bool has_bridge = co_await is_bridged();
+    if (!has_bridge) co_await lower_baud(*host.baud(), *home, found);
+  }
+  if (found.integer("enabled") != 0) co_return found;
   co_return co_await status();
 }
 
+Task<bool> Logger::raise_baud(int fast, const Attributes& status) {
+  link_.host().set_reminder(baud_reminder(fast, status), link_.host().baud());
+  return move_to(fast);
+}
+
+Task<> Logger::lower_baud(int fast, int home, const Attributes& status) {
+  const bool is_home = co_await move_to(home);
+  if (!is_home)
+    throw Error(fmt::format("the logger did not return to {} baud; power it off and on", home));
+  link_.host().set_reminder(baud_reminder(fast, status), std::nullopt);
+}
+
 Task<> Logger::pause_logging(const Attributes& status) {
-  link_.host().set_reminder(pause_reminder(status), true);
+  link_.host().set_reminder(reminder_of("enabled", status), 1);
   return configure(status, logging(false));
 }
 
 Task<> Logger::resume_logging(const Attributes& status) {
   const Attributes on = logging(true);
   co_await configure(status, on);
-  link_.host().set_reminder(pause_reminder(status), false);
+  link_.host().set_reminder(reminder_of("enabled", status), std::nullopt);
 }
 
 Task<> Logger::clear() { return command("log_clear", {}, erase_timeout); }

@@ -23,7 +23,7 @@ class Logger {
   Task<Attributes> connect();
   /// The fields of its log_status message.
   Task<Attributes> status();
-  /// The same, after turning logging on again if an earlier run was cut off while it was paused.
+  /// The same, after putting back what a download that was cut off had paused or raised.
   Task<Attributes> take_over();
   /// Sends a command until it is acknowledged. Throws Error if it never is.
   Task<> command(std::string name, Attributes fields = {}, Duration timeout = reply_timeout);
@@ -35,7 +35,9 @@ class Logger {
   /// If so, its rate must not be changed.
   Task<bool> is_bridged();
   /// Moves both ends to that rate, until the next power cycle. Returns whether it is there.
-  Task<bool> move_to(int baud);
+  Task<bool> raise_baud(int fast, const Attributes& status);
+  /// Undoes that, or throws Error.
+  Task<> lower_baud(int fast, int home, const Attributes& status);
 
   enum class Answer { accepted, refused, none };
   /// Sends a command once.
@@ -47,6 +49,7 @@ class Logger {
   Task<std::optional<Attributes>> query(std::string name, std::string reply, Duration timeout);
   Task<bool> ask_version(Duration timeout);
   Ping ping();
+  Task<bool> move_to(int baud);
   Task<> resolve_doubt();
 
   Link& link_;

@@ -53,10 +53,11 @@ class Host {
   }
   virtual void secure_output() { require_lasting_output(); }
 
-  /// A reminder outlasts the run. Set one while a device is in a state that must be undone, so that
-  /// a later run can do that if the cable is pulled. Its name must suit a file.
-  virtual void set_reminder(std::string_view /*name*/, bool /*is_due*/) {}
-  virtual bool has_reminder(std::string_view /*name*/) const { return false; }
+  /// A reminder outlasts the run. Keep the old value of a setting in one while it is changed, so
+  /// that a later run can put it back if the cable is pulled. The name must suit a file, and no
+  /// value deletes the reminder.
+  virtual void set_reminder(std::string_view /*name*/, std::optional<int> /*value*/) {}
+  virtual std::optional<int> reminder(std::string_view /*name*/) const { return {}; }
 
   /// For a simulator: it hears a client at any rate, but only while it keeps its present one.
   virtual void act_as_bridge() {}

@@ -136,7 +136,8 @@ TEST_CASE("after a cable is pulled at any moment, the next upload succeeds") {
   for (int reply = 1; reply <= 15; ++reply) {
     CAPTURE(bridge, reply);
     Rehearsal device = receiver({{"unplug", std::to_string(reply)}, {"bridge", bridge}}, {}, 38400);
-    const Rehearsal::Side client{{}, example_file({.sets = 1})};
+    const Rehearsal::Side client{{{"transfer_baud", reply % 2 == 0 ? "keep" : "115200"}},
+                                 example_file({.sets = 1})};
     CHECK(device.run("upload", client).error);
     CHECK(device.run("upload", client).error.value_or("") == "");
     CHECK(device.simulator_baud() == 38400);

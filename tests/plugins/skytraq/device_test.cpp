@@ -38,6 +38,12 @@ TEST_CASE("over Bluetooth the rate stays") {
   CHECK(device.simulator_log().empty());
 }
 
+TEST_CASE("a rate that no command can name is kept") {
+  Rehearsal device = logger({}, flash_of(1, false), 14400);
+  CHECK(device.run("download", {}).delivered.size() == 4096);
+  CHECK(device.simulator_log().empty());
+}
+
 TEST_CASE("behind a bridge no rate is changed, whichever reply is lost") {
   const ByteBuffer flash = flash_of(2, false);
   for (const int baud : {9600, 38400}) {

@@ -114,12 +114,15 @@ TEST_CASE("however seldom a logger records, no fix is erased unread") {
   CHECK(refusals > 0);
 }
 
-TEST_CASE("a cable pulled at any moment leaves an idle logger logging") {
+TEST_CASE(
+    "a cable pulled at any moment leaves an idle logger logging, and the retry restores its rate") {
   for (int reply = 1; reply <= 22; ++reply) {
     CAPTURE(reply);
     Rehearsal device = logger({{"unplug", std::to_string(reply)}}, flash_of(5, false));
     CHECK(device.run("download", erasing).error);
     CHECK(is_logging(device));
+    device.run("download", {});
+    CHECK(device.simulator_baud() == 9600);
   }
 }
 
