@@ -60,8 +60,7 @@ Task<> Injection::send_time() {
 
 Task<Answer> Injection::send(const OrbitSentence& orbit) {
   const std::string text = orbit.text();
-  const std::function<std::string()> make = [&] { return std::string(text); };
-  const Answer answer = co_await module_.offer(make);
+  const Answer answer = co_await module_.offer(text);
   if (answer != Answer::none || !module_.answers_such(text)) co_return answer;
   // Else a pulled cable would cost three time-outs for each orbit that is left.
   const bool is_there = co_await module_.ping();
@@ -79,6 +78,14 @@ bool Injection::is_lost(std::size_t index) const {
   const std::string text = orbits_[index].text();
   return !is_confirmed(index) &&
          (was_deaf_ || module_.answers_such(text) || module_.echoes_such(text));
+}
+
+// A loss of all orbits of one kind looks like firmware that does not confirm that kind. So if the
+// module confirms anything else, they get a second try.
+bool Injection::deserves_retry(std::size_t index, int round) const {
+  const auto is_answered = [this](std::size_t other) { return answers_[other] != Answer::none; };
+  return is_lost(index) || (round == 1 && !is_confirmed(index) &&
+                            (module_.echoes_at_all() || any_orbit(is_answered)));
 }
 
 bool Injection::any_orbit(const std::function<bool(std::size_t)>& test) const {
@@ -106,7 +113,7 @@ Task<> Injection::send_orbits() {
   bool is_settled = true;
   for (int round = 0; round < max_rounds; ++round) {
     for (std::size_t index = 0; index < orbits_.size(); ++index) {
-      if (round != 0 && !is_lost(index)) continue;
+      if (round != 0 && !deserves_retry(index, round)) continue;
       answers_[index] = co_await send(orbits_[index]);
       host_.progress(index + 1, orbits_.size());
     }
@@ -114,7 +121,7 @@ Task<> Injection::send_orbits() {
     is_settled = !any_orbit(is_in_doubt);
     if (is_settled || !has_sent_time_) break;
     co_await check_hearing();
-    if (!any_orbit([this](std::size_t index) { return is_lost(index); })) break;
+    if (!any_orbit([&](std::size_t index) { return deserves_retry(index, round + 1); })) break;
   }
   report_orbits();
   // Without a time to send, only a dump can tell.

@@ -27,6 +27,7 @@ class Injection {
   bool is_confirmed(std::size_t index) const;
   /// Whether it is unconfirmed, and not just because this firmware confirms none.
   bool is_lost(std::size_t index) const;
+  bool deserves_retry(std::size_t index, int round) const;
   bool any_orbit(const std::function<bool(std::size_t)>& test) const;
   Task<> check_hearing();
   /// Throws Error if any were refused or lost.

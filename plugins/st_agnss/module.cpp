@@ -7,12 +7,10 @@
 
 #include <algorithm>
 
-#include "commands.hpp"
-
 namespace st_agnss {
 namespace {
 
-constexpr int max_tries = 3;
+constexpr int default_baud = 9600;
 /// A module that is still starting up hears nothing for a while.
 constexpr int max_tries_for_time = 5;
 
@@ -21,22 +19,6 @@ std::string_view address_of(std::string_view sentence) { return split_sentence(s
 /// An echo may spell its checksum in another way.
 std::string without_checksum(std::string_view sentence) {
   return std::string(trim(sentence.substr(0, sentence.find('*'))));
-}
-
-struct FixReport {
-  bool has_fix{};
-  std::optional<LatLon> position{};
-};
-
-/// From GGA or RMC. Dead reckoning is no fix.
-std::optional<FixReport> read_fix_report(const Sentence& sentence) {
-  if (sentence.address.starts_with('P')) return {};
-  if (sentence.address.ends_with("GGA")) {
-    const std::int64_t quality = parse_integer(sentence[5]).value_or(0);
-    return FixReport{quality >= 1 && quality <= 5, read_lat_lon(sentence, 1)};
-  }
-  if (!sentence.address.ends_with("RMC")) return {};
-  return FixReport{sentence[1] == "A" && sentence[11] != "E", read_lat_lon(sentence, 2)};
 }
 
 }  // namespace
@@ -113,11 +95,7 @@ void Module::observe(const std::string& text) {
     hears_us_ = true;
     if (is_refusal) ++stray_refusals_;
   }
-  const std::optional<FixReport> report = read_fix_report(sentence);
-  if (report && !report->has_fix) last_without_fix_ = link_.now();
-  if (report && report->has_fix && !first_fix_) {
-    first_fix_ = {link_.now() - restarted_, report->position};
-  }
+  observe_fix(sentence);
 }
 
 Task<std::optional<std::string>> Module::hear(Deadline deadline) {
@@ -145,11 +123,25 @@ Task<> Module::pause(Duration duration) { co_await expect("", "", duration); }
 Task<> Module::tell(std::string sentence) {
   // This also uses up the replies to earlier commands.
   co_await pause(sent_until_ + gap_ - std::max(link_.now(), sent_until_));
+  const Deadline start = link_.now();
   link_.send(sentence);
   awaiting_echo_.insert(without_checksum(sentence));
-  // A serial port has sent the bytes by now, but a serial server has only begun.
-  const bool is_remote = !link_.host().baud() && setup_.baud;
-  sent_until_ = link_.after(is_remote ? time_on_wire(sentence.size(), *setup_.baud) : Duration());
+  // A serial server or a bridge takes the bytes at once, and has yet to send them.
+  const int baud = link_.host().baud().value_or(setup_.baud.value_or(default_baud));
+  sent_until_ = std::max(link_.now(), start + time_on_wire(sentence.size(), baud));
+}
+
+Task<Module::Answer> Module::try_once(std::string sentence, Duration patience) {
+  const std::string accepted = std::string(address_of(sentence)) + "OK";
+  const std::string refused = std::string(address_of(sentence)) + "ERROR";
+  co_await tell(sentence);
+  const std::optional<std::string> text = co_await expect(accepted, refused, patience);
+  if (!text) co_return Answer::none;
+  // An answer shows that the sentence has arrived. A rate that the user gave for TCP still counts.
+  if (link_.host().baud() || !setup_.baud) sent_until_ = std::min(sent_until_, link_.now());
+  if (address_of(*text) == accepted) co_return Answer::accepted;
+  --stray_refusals_;
+  co_return Answer::refused;
 }
 
 Task<bool> Module::search_if_silent(std::function<std::string()> make) {
@@ -212,99 +204,36 @@ Task<std::string> Module::ask(std::string body, std::string_view reply, std::str
                           body, refusal));
 }
 
-Task<Module::Answer> Module::offer(std::function<std::string()> make) {
-  const std::string address(address_of(make()));
-  const std::string accepted = address + "OK";
-  const std::string refused = address + "ERROR";
-  Habit& habit = habits_[address];
-  Answer answer = Answer::none;
-  for (int tries = 0; tries < max_tries; ++tries) {
-    const std::string sentence = make();
-    co_await tell(sentence);
+Task<Module::Answer> Module::offer(std::string sentence) {
+  Habit& habit = habits_[std::string(address_of(sentence))];
+  Answer verdict = Answer::none;
+  for (int tries = 0; tries < max_tries && verdict != Answer::accepted; ++tries) {
     // Waiting in vain would delay the very fix that the data is to hasten.
     const Duration patience = habit == Habit::answers ? timeout_
                               : habit == Habit::mute  ? gap_
                                                       : timeout_ / 4;
-    const std::optional<std::string> text = co_await expect(accepted, refused, patience);
-    if (text && address_of(*text) == accepted) co_return Answer::accepted;
-    if (text) {
-      --stray_refusals_;
-      answer = Answer::refused;
-      continue;
-    }
-    const bool has_searched = co_await search_if_silent(make);
+    const Answer answer = co_await try_once(sentence, patience);
+    if (answer != Answer::none) verdict = answer;
+    const bool has_searched = co_await search_if_silent(sentence);
     if (!has_searched && habit != Habit::answers) break;
   }
   if (habit == Habit::unknown) habit = Habit::mute;
-  co_return answer;
+  co_return verdict;
 }
 
 Task<Module::Answer> Module::insist(std::function<std::string()> make) {
   const std::string address(address_of(make()));
-  const std::string accepted = address + "OK";
-  const std::string refused = address + "ERROR";
   habits_[address] = Habit::answers;
   int refusals = 0;
   for (int tries = 0; tries < max_tries_for_time && refusals < max_tries; ++tries) {
     const std::string sentence = make();
-    co_await tell(sentence);
-    const std::optional<std::string> text = co_await expect(accepted, refused, timeout_);
-    if (text && address_of(*text) == accepted) co_return Answer::accepted;
-    if (text) {
-      --stray_refusals_;
-      ++refusals;
-    } else {
-      ++missed_replies_;
-    }
+    const Answer answer = co_await try_once(sentence, timeout_);
+    if (answer == Answer::accepted) co_return answer;
+    ++(answer == Answer::refused ? refusals : missed_replies_);
     co_await search_if_silent(make);
   }
   if (refusals == 0) throw no_reply("$" + address);
   co_return Answer::refused;
-}
-
-Task<bool> Module::try_restart(std::string address) {
-  const std::string sentence = make_sentence(address);
-  co_await tell(sentence);
-  restarted_ = link_.now();
-  // What comes before the echo, or soon after a command without one, was already on its way.
-  const Deadline settled = link_.after(timeout_ / 4);
-  const Deadline deadline = link_.after(timeout_ * 2);
-  for (;;) {
-    const std::optional<std::string> text = co_await hear(deadline);
-    if (!text) break;
-    if (address_of(*text) == address || (last_without_fix_ && *last_without_fix_ >= settled))
-      co_return true;
-  }
-  co_await search_if_silent(sentence);
-  co_return false;
-}
-
-Task<bool> Module::restart(std::string address) {
-  bool has_pinged = false;
-  for (int tries = 0; tries <= max_tries; ++tries) {
-    const bool is_without_fix = co_await try_restart(address);
-    if (!is_without_fix) continue;
-    // A module that had no fix to lose may not have heard the command at all.
-    if (hears_us_ || first_fix_ || std::exchange(has_pinged, true)) {
-      const bool is_proven = hears_us_ || first_fix_;
-      first_fix_.reset();
-      hears_us_ = false;
-      co_return is_proven;
-    }
-    co_await ping();
-  }
-  if (!first_fix_) throw no_reply("$" + address);
-  throw Error(fmt::format(
-      "the module kept its fix after ${}: check the wire to its RX pin, and that it is a Teseo",
-      address));
-}
-
-Task<std::optional<Module::FirstFix>> Module::await_fix(Duration since_restart) {
-  while (!first_fix_) {
-    const std::optional<std::string> text = co_await hear(restarted_ + since_restart);
-    if (!text) break;
-  }
-  co_return first_fix_;
 }
 
 }  // namespace st_agnss

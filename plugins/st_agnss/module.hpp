@@ -42,9 +42,10 @@ class Module {
 
   /// Sends a command that must be answered, and returns the reply. Throws Error.
   Task<std::string> ask(std::string body, std::string_view reply, std::string_view refusal);
-  /// Sends data, which some firmware answers and some does not. `make` is called for each try.
-  Task<Answer> offer(std::function<std::string()> make);
-  /// The same for data that every firmware answers. Throws Error if this one never does.
+  /// Sends data, which some firmware answers and some does not.
+  Task<Answer> offer(std::string sentence);
+  /// The same for data that every firmware answers. `make` is called for each try. Throws Error
+  /// if no answer comes.
   Task<Answer> insist(std::function<std::string()> make);
   /// Asks something harmless, and returns whether that is answered. Some firmware never does.
   Task<bool> ping();
@@ -64,6 +65,8 @@ class Module {
   Task<std::optional<FirstFix>> await_fix(Duration since_restart);
 
  private:
+  static constexpr int max_tries = 3;
+
   enum class Habit { unknown, answers, mute };
   struct Pass {
     std::size_t seen{};
@@ -75,6 +78,9 @@ class Module {
   Task<std::optional<std::string>> hear(Deadline deadline);
   std::optional<std::string> take_sentence();
   void observe(const std::string& text);
+  void observe_fix(const Sentence& sentence);
+  /// Sends a sentence once, and waits for its OK or ERROR.
+  Task<Answer> try_once(std::string sentence, Duration patience);
   /// The next sentence with either address.
   Task<std::optional<std::string>> expect(std::string_view one, std::string_view other,
                                           Duration patience);

@@ -78,11 +78,12 @@ TEST_CASE("inject sends time, ephemerides and almanacs 20 ms apart, with or with
   const bool is_mute = options.size() == 2;
   CHECK(sent_in(result) ==
         make_sentence("PSTMINITGPS,3330.000,S,15115.000,E,0040,14,03,2023,10,00,00") +
-            all_examples() + (is_mute ? make_sentence("PSTMINITTIME,14,03,2023,10,00,01") : ""));
+            all_examples() + (is_mute ? make_sentence("PSTMINITTIME,14,03,2023,10,00,02") : ""));
   for (std::size_t index = 1; index < result.sent.size(); ++index) {
     CHECK(result.sent[index].at - result.sent[index - 1].at >= 20ms);
   }
-  CHECK(result.elapsed < 2500ms);
+  // The bytes alone take 1.2 s at 9600 baud.
+  CHECK(result.elapsed < 2700ms);
   CHECK(result.printed.empty());
 }
 
