@@ -114,7 +114,7 @@ OptionTable HistoryEncoder::options() {
 HistoryEncoder::HistoryEncoder(const Setup& setup)
     : diagnostics_(setup.diagnostics),
       packer_(setup.reference, setup.diagnostics),
-      shape_(setup.options),
+      shape_(setup),
       full_every_(setup.options.integer("full_every")) {}
 
 void HistoryEncoder::encode(const Record& record, Output& out) {

@@ -1,5 +1,7 @@
 #include "packets.hpp"
 
+#include <utility>
+
 namespace falcom {
 namespace {
 
@@ -40,11 +42,12 @@ OptionTable ShapeWriter::options() {
       extra_byte_option()};
 }
 
-ShapeWriter::ShapeWriter(const Options& options)
-    : shape_(options.text("shape") == "capture"   ? Shape::capture
-             : options.text("shape") == "packets" ? Shape::packets
-                                                  : Shape::bare),
-      extra_byte_(options.flag("extra_byte")) {}
+ShapeWriter::ShapeWriter(const Setup& setup)
+    : diagnostics_(setup.diagnostics),
+      shape_(setup.options.text("shape") == "capture"   ? Shape::capture
+             : setup.options.text("shape") == "packets" ? Shape::packets
+                                                        : Shape::perhaps_bare),
+      extra_byte_(setup.options.flag("extra_byte")) {}
 
 void ShapeWriter::write(Bytes entry, Output& out) {
   if (shape_ == Shape::bare) {
@@ -52,11 +55,35 @@ void ShapeWriter::write(Bytes entry, Output& out) {
     return;
   }
   append(pending_, entry);
-  while (pending_.size() > usual_packet_size) send(usual_packet_size, false, out);
+  flush(false, out);
 }
 
 void ShapeWriter::finish(Output& out) {
-  if (!pending_.empty()) send(pending_.size(), true, out);
+  if (!pending_.empty()) flush(true, out);
+}
+
+void ShapeWriter::flush(bool at_end, Output& out) {
+  if (shape_ == Shape::perhaps_bare) settle_shape(at_end);
+  if (shape_ == Shape::perhaps_bare) return;
+  if (shape_ == Shape::bare) {
+    out << Bytes(std::exchange(pending_, {}));
+    return;
+  }
+  while (pending_.size() > usual_packet_size) send(usual_packet_size, false, out);
+  if (at_end) send(pending_.size(), true, out);
+}
+
+/// A reader tells the shape from the first bytes, so those wait until it would have decided.
+void ShapeWriter::settle_shape(bool at_end) {
+  const bool may_be_length = stated_length(pending_) <= max_packet_size;
+  const auto wrapping = may_be_length ? Transport().scan(pending_, at_end) : std::nullopt;
+  if (!wrapping) {
+    shape_ = Shape::bare;
+  } else if (wrapping->result != Scan::Result::more) {
+    diagnostics_.note(
+        "these entries alone would be read as a packet, so they are written in packets");
+    shape_ = Shape::packets;
+  }
 }
 
 void ShapeWriter::send(std::size_t size, bool is_last, Output& out) {

@@ -16,16 +16,19 @@ class ShapeWriter {
  public:
   static Option extra_byte_option();
   static OptionTable options();
-  explicit ShapeWriter(const Options& options);
+  explicit ShapeWriter(const Setup& setup);
 
   void write(Bytes entry, Output& out);
   void finish(Output& out);
 
  private:
-  enum class Shape { bare, packets, capture };
+  enum class Shape { perhaps_bare, bare, packets, capture };
 
+  void flush(bool at_end, Output& out);
+  void settle_shape(bool at_end);
   void send(std::size_t size, bool is_last, Output& out);
 
+  Diagnostics& diagnostics_;
   Shape shape_;
   bool extra_byte_;
   ByteBuffer pending_;

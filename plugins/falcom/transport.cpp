@@ -5,6 +5,8 @@
 #include <limits>
 #include <utility>
 
+#include "track.hpp"
+
 namespace falcom {
 namespace {
 
@@ -36,6 +38,27 @@ std::optional<Scan> scan_line(Bytes input, bool at_end) {
   return Scan::filler(size);
 }
 
+/// Whether each whole entry in the bytes is possible, at any date.
+bool holds_possible_entries(Bytes bytes) {
+  const ReferenceTime far_future{.now = Time() + 3 * time_period};
+  Track track(far_future);
+  for (std::size_t size = entry_size(bytes); size <= bytes.size(); size = entry_size(bytes)) {
+    if (!track.follow(bytes.first(size)).fault.empty()) return false;
+    bytes = bytes.subspan(size);
+  }
+  return true;
+}
+
+/// A full entry with under three satellites begins like a packet's length, and CR LF can follow
+/// at that distance by chance. Such bytes are a packet unless only the other reading is possible.
+bool is_rather_packet(Bytes input) {
+  const std::size_t length = stated_length(input);
+  const Bytes payload = input.subspan(packet_header_size, length);
+  if (!starts_full_entry(payload)) return false;
+  return holds_possible_entries(payload) ||
+         !holds_possible_entries(input.first(packet_header_size + length + reply::line_end.size()));
+}
+
 }  // namespace
 
 std::size_t stated_length(Bytes packet) {
@@ -55,7 +78,7 @@ std::optional<Scan> Transport::scan(Bytes input, bool at_end) {
     return Scan::more();
   }
   const bool may_be_bare = !in_packets_ && !after_text_ && starts_full_entry(input);
-  if (trailer && (!may_be_bare || starts_full_entry(input.subspan(packet_header_size)))) {
+  if (trailer && (!may_be_bare || is_rather_packet(input))) {
     has_extra_byte_ = *trailer == max_trailer_size;
     return open(Piece::packet_start, length, *trailer);
   }

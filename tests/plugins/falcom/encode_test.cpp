@@ -126,4 +126,26 @@ TEST_CASE("a raw dump comes back byte for byte, and an edit takes effect, in eac
   CHECK(edited("if .kind == \"fix\" then .text = \"x\" * 40 else . end") == expected);
 }
 
+TEST_CASE("bare entries that begin like a packet are read as entries") {
+  // With no fix yet, and 23 m/s, the first two bytes are a length of 46. CR LF lies that far on.
+  const ByteBuffer history = hex("00 2E 30A61DF9 000000 000000 000000") +
+                             hex("00 00 30A61E03 000000 000000 000000") +
+                             extended(hex("03 20 02 0D 0A 00"));
+  const Decoded decoded = decode(history);
+  CHECK(decoded.damage.empty());
+  REQUIRE(decoded.records.size() == 3);
+  CHECK(decoded.all<Fix>()[0].speed == 23);
+  CHECK(decoded.all<Fix>()[2].text == "\r\n");
+  CHECK(encode(decoded.records) == history);
+}
+
+TEST_CASE("entries that would be a possible packet too are written in packets") {
+  // A length of 16, and CR LF within the second time.
+  const ByteBuffer entries =
+      hex("00 10 30A61DF9 000000 000000 000000") + hex("00 00 310D0A00 000000 000000 000000");
+  const Converted written = bench().convert("falcom", "falcom", packet(entries));
+  CHECK(written.text == as_text(packet(entries)));
+  CHECK_CONTAINS(written.printed.at(0), "so they are written in packets");
+}
+
 }  // namespace test
