@@ -9,8 +9,6 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr double lowest_height = -1e7;
-
 std::optional<Calendar> undated(std::optional<double> time_of_day) {
   if (!(time_of_day >= 0 && time_of_day < 86'401)) return {};
   const auto ms = std::min(static_cast<int>(std::lround(*time_of_day * 1000)), 86'400'999);
@@ -124,7 +122,7 @@ void FieldText::separation(Output& out) const {
 }
 
 void FieldText::metres(Output& out, std::optional<double> value, std::string_view what) const {
-  if (value && fits(*value, what, lowest_height)) {
+  if (value && fits(*value, what, -largest_value, largest_value)) {
     out << Fixed{*value, 2} << ",M";
   } else {
     out << ',';

@@ -104,6 +104,9 @@ constexpr std::string_view address_of(std::string_view sentence) {
   return sentence.substr(1, sentence.find_first_of(",*") - 1);
 }
 
+/// A number in a sentence that is larger is malformed.
+inline constexpr double largest_value = 1e8;
+
 /// How a fix was made, as GGA's quality and as the mode letter of RMC and GLL.
 struct Method {
   FixMode mode;

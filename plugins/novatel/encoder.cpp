@@ -21,13 +21,6 @@ const LogType* chosen_range_log(const Options& options) {
                                             : "");
 }
 
-bool is_text_frame(Bytes frame) { return !envelopes().long_frame.starts(frame.first(1)); }
-
-bool is_one_frame(Bytes bytes) {
-  const Scan scan = LogFramer().scan(bytes, true);
-  return scan.result == Scan::Result::frame && scan.size == bytes.size();
-}
-
 }  // namespace
 
 OptionTable LogEncoder::options() {

@@ -48,6 +48,12 @@ void put_kepler(const Ephemeris& ephemeris, BodyBuilder& body) {
 ByteBuffer pack_subframes(const Ephemeris& ephemeris) {
   BodyBuilder body(subframes_layout());
   put_kepler(ephemeris, body);
+  if (body.view()["sqrt_a"] == 0) throw ValueError("the ephemeris has no orbit");
+  // A satellite moves 4 km in a second, so the orbit would be wrong at a rounded time.
+  if (body.view()["toe"] != seconds_of(ephemeris.toe) ||
+      body.view()["toc"] != seconds_of(ephemeris.toc)) {
+    throw ValueError("toe and toc must be multiples of 16 s");
+  }
   const WeekTime sent = sent_time(ephemeris).week_time();
   const double usual_hours = ephemeris.satellite.system == System::qzss ? 2 : 4;
   body.set("week", sent.week % 1024);

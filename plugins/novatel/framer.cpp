@@ -172,6 +172,11 @@ std::optional<Scan> LogFramer::scan_remnant(std::string_view text, bool at_end) 
   return Scan::damage(size, headless);
 }
 
+bool is_one_frame(Bytes bytes) {
+  const Scan scan = LogFramer().scan(bytes, true);
+  return scan.result == Scan::Result::frame && scan.size == bytes.size();
+}
+
 int probe_logs(Bytes head) {
   LogFramer framer;
   return probe_frames(framer, head);

@@ -34,4 +34,8 @@ class LogFramer final : public SyncFramer {
 int probe_logs(Bytes head);
 void repair_logs(MutableBytes bytes);
 
+bool is_one_frame(Bytes bytes);
+/// Of a frame, which is not empty.
+inline bool is_text_frame(Bytes frame) { return !envelopes().long_frame.starts(frame.first(1)); }
+
 }  // namespace novatel

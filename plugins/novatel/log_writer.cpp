@@ -36,7 +36,10 @@ void write_body(const LogType& type, Bytes body, Output& out) {
 
 void LogWriter::write(const LogType& type, Header header, Bytes body, Output& out) {
   if (type.generation == Generation::oem3) {
-    out << envelopes().oem3.wrap(type.id, body);
+    // OEM3's checksum is weak, so a reader takes a frame with another inside it to be cut short.
+    const ByteBuffer frame = envelopes().oem3.wrap(type.id, body);
+    if (!is_one_frame(frame)) throw ValueError("its bytes hold what would be read as another log");
+    out << frame;
   } else if (ascii_) {
     write_body(type, body, begin_text(type, std::move(header)));
     end_text(out);

@@ -14,7 +14,7 @@ std::optional<double> read_dilution(const Field& field, Bytes payload) {
 }
 
 void read_motion(Ecef velocity, Fix& fix) {
-  if (!fix.valid || !std::isfinite(norm(velocity))) return;
+  if (!fix.valid || !fix.height_ellipsoid || !std::isfinite(norm(velocity))) return;
   const Enu local = to_enu(velocity, *fix.position);
   fix.speed = std::hypot(local.east, local.north);
   fix.climb = local.up;
@@ -64,7 +64,7 @@ void PositionMessage::read_place(Bytes payload, Fix& fix) const {
   } else if (const Ecef point = read_vector(position_, payload); point != Ecef{}) {
     const Geodetic place = to_geodetic(point);
     fix.position = place.position;
-    fix.height_ellipsoid = place.height;
+    if (std::isfinite(place.height)) fix.height_ellipsoid = place.height;
   }
 }
 

@@ -97,7 +97,8 @@ class GlonassEphemeris final : public Structure {
   }
 
   void write_frame_time(const Ephemeris& ephemeris, MutableBytes bytes) const {
-    if (!ephemeris.transmitted || std::chrono::abs(*ephemeris.transmitted - ephemeris.toe) >= 11h) {
+    if (!ephemeris.transmitted ||
+        !is_nearest(*ephemeris.transmitted, ephemeris.toe, TimeScale::glonass, 24h)) {
       return;
     }
     const Calendar clock = ephemeris.transmitted->calendar(TimeScale::glonass);

@@ -150,9 +150,10 @@ class BeidouEphemeris final : public KeplerEphemeris {
   }
 
   void write_own(const Ephemeris& ephemeris, MutableBytes bytes) const override {
-    const auto sent = ephemeris.transmitted;
-    if (sent && std::chrono::abs(*sent - ephemeris.toe) < std::chrono::days(3)) {
-      toe().write_other(sent_, sent->rounded(std::chrono::seconds(1)), bytes);
+    if (ephemeris.transmitted) {
+      const Time sent = ephemeris.transmitted->rounded(std::chrono::seconds(1));
+      if (is_nearest(sent, ephemeris.toe, TimeScale::beidou, std::chrono::weeks(1)))
+        toe().write_other(sent_, sent, bytes);
     }
     aode_.require_value(bytes, ephemeris.iode.value_or(0));
     aodc_.require_value(bytes, ephemeris.iodc.value_or(0));

@@ -40,6 +40,11 @@ Time time_near(Time reference, TimeScale scale, Duration into_period, Duration p
   return require_time(ReferenceTime{reference, reference}.resolve(scale, into_period, period));
 }
 
+bool is_nearest(Time time, Time reference, TimeScale scale, Duration period) {
+  return ReferenceTime{reference, reference}.resolve(scale, time.count(scale) % period, period) ==
+         time;
+}
+
 Time WeekFields::read(Bytes bytes) const {
   return require_time(
       Time::from_week(scale, week.integer(bytes), to_seconds(read_into_week(seconds, bytes))));

@@ -8,6 +8,8 @@ namespace st_agnss {
 
 /// Adds whole periods to `into_period` to come nearest to `reference`.
 Time time_near(Time reference, TimeScale scale, Duration into_period, Duration period);
+/// Whether `time_near` finds the time again from its place in the period.
+bool is_nearest(Time time, Time reference, TimeScale scale, Duration period);
 
 /// A full week number, and the seconds into it.
 struct WeekFields {

@@ -124,4 +124,13 @@ TEST_CASE("fixes and ephemerides from other formats are packed anew") {
   CHECK_NEAR(ephemerides[3].kepler->mean_anomaly, 0.5, 1e-9);
 }
 
+TEST_CASE("an orbit is not moved to a toe that the subframes can hold") {
+  const Ephemeris sound = seed_ephemerides().at(0);
+  Ephemeris between = sound;
+  between.toe = sound.toe + 5s;
+  const Converted written = bench().write("novatel", std::vector<Record>{{between}, {sound}});
+  CHECK(decode(written.bytes()).all<Ephemeris>() == std::vector{sound});
+  CHECK_CONTAINS(written.printed.at(0), "multiples of 16 s; left the ephemeris out");
+}
+
 }  // namespace test

@@ -156,4 +156,13 @@ TEST_CASE("real measurements reach RINEX as with convbin") {
         theirs);
 }
 
+TEST_CASE("a receiver state whose position is not a number has no height or motion either") {
+  ByteBuffer payload = hex("DF 01 03 0762 4000 0000 0000 0000 7FF8 0000 0000 0000");
+  payload.resize(81);
+  const Decoded decoded = decode(framed(payload));
+  CHECK(decoded.damage.at(0).cause == "impossible position");
+  const Fix fix = decoded.all<Fix>().at(0);
+  CHECK((!fix.height_ellipsoid && !fix.speed && !fix.climb));
+}
+
 }  // namespace test

@@ -228,4 +228,17 @@ TEST_CASE("any bits in the structures conform") {
   }
 }
 
+TEST_CASE("a transmission time is kept as far from toe as its field can tell") {
+  const auto sent_back = [](const std::string& sentence, Duration age) {
+    auto ephemeris = only<Ephemeris>(sentence);
+    ephemeris.transmitted = ephemeris.toe - age;
+    const auto sent = ephemerides_of(script({{ephemeris}})).at(0).transmitted;
+    return sent ? std::optional(ephemeris.toe - *sent) : std::nullopt;
+  };
+  CHECK((sent_back(beidou_ephemeris(), 80h) == 80h));
+  CHECK_FALSE(sent_back(beidou_ephemeris(), 85h).has_value());
+  CHECK((sent_back(glonass_ephemeris(), 11h + 30min) == 11h + 30min));
+  CHECK_FALSE(sent_back(glonass_ephemeris(), 13h).has_value());
+}
+
 }  // namespace test
