@@ -53,9 +53,14 @@ class PluginCheck {
     if (decoded.records.empty()) failures.emplace_back("the sample gives no records");
     const auto ranked =
         rank_formats(bench_.registry, sample.first(std::min(sample.size(), probe_size)));
-    if (format.probe && (ranked.empty() || ranked.front().format != &format)) {
-      failures.emplace_back("the sample is not detected as this format");
+    if (ranked.empty() || ranked.front().format != &format) {
+      if (format.probe && !format.may_go_undetected) {
+        failures.emplace_back("the sample is not detected as this format");
+      } else {
+        out_ << "  it is not detected, so users must name the format\n";
+      }
     }
+    if (format.encoder && failures.empty()) show_round_trip(format, decoded.records);
     ProgressBar bar;
     for (std::uint32_t seed = 0; seed < mutants && failures.empty(); ++seed) {
       ByteBuffer mutant = mutate(sample, seed);
@@ -71,6 +76,20 @@ class PluginCheck {
   }
 
  private:
+  /// An encoder may leave records out if it says so, and its author should see how many.
+  void show_round_trip(const Format& format, std::span<const Record> records) {
+    out_ << "  encoded and read again: ";
+    try {
+      const Converted encoded = bench_.write(format.name, records);
+      out_ << to_string(bench_.decode(format.name, encoded.bytes()).summary.records) << '\n';
+      for (const std::string& line : encoded.printed) out_ << "    " << TerminalText{line} << '\n';
+    } catch (const ClosedPipe&) {
+      throw;
+    } catch (const Error& error) {
+      out_ << "nothing; " << TerminalText{error.what()} << '\n';
+    }
+  }
+
   void keep(const std::string& path, Bytes mutant) {
     FileOutput file(path);
     file << mutant;

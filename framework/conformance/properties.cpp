@@ -5,7 +5,8 @@
 
 #include <random>
 
-#include "conformance/likeness.hpp"
+#include "conformance/encoder_warnings.hpp"
+#include "conformance/round_trip.hpp"
 #include "conformance/well_formed.hpp"
 
 namespace gnsspipe {
@@ -83,6 +84,13 @@ std::vector<Record> without_vendor_fields(std::vector<Record> records) {
   return records;
 }
 
+/// No conversion to latitude and longitude is exact there, so no encoder is to blame.
+bool is_near_earth_centre(const Record& record) {
+  constexpr double deepest = -3e6;
+  const auto* fix = record.as<Fix>();
+  return fix != nullptr && fix->height_ellipsoid.value_or(0) < deepest;
+}
+
 /// The properties, for one input of one format.
 class Trial {
  public:
@@ -118,35 +126,34 @@ class Trial {
   Failure a_dump_is_replayed() const {
     if (!format_.encoder || bytes_.empty()) return {};
     const Workbench plain{bench_.registry, {.reference = bench_.settings.reference}};
-    const bool edits = seed_ % 2 == 0;
-    std::minstd_rand random(seed_ + 1);
-    std::vector<Record> dump = dump_;
-    for (Record& record : dump) {
-      if (edits && random() % 4 == 0) edit(record);
+    const auto replay = [&](std::span<const Record> dump) {
+      return attempt([&] { return plain.write(format_.name, dump); });
+    };
+    if (seed_ % 2 == 0) {
+      std::minstd_rand random(seed_ + 1);
+      std::vector<Record> edited = dump_;
+      for (Record& record : edited) {
+        if (random() % 4 == 0) edit(record);
+      }
+      replay(edited);
     }
-    const auto replayed = attempt([&] { return plain.write(format_.name, dump); });
-    if (edits || (replayed && replayed->text == as_text(bytes_))) return {};
+    const auto replayed = replay(dump_);
+    if (replayed && replayed->text == as_text(bytes_)) return {};
     return "unedited, it does not come back byte for byte";
   }
 
   Failure encoding_is_faithful() const {
     if (!format_.encoder) return {};
-    const auto once = write(
-        format_.name, seed_ % 3 == 2 ? without_vendor_fields(whole_.records) : whole_.records);
-    if (!once) return {};
-    const Decoded first = bench_.decode(format_.name, once->bytes());
-    if (!first.damage.empty()) return "its own output is damaged: " + first.damage.front().cause;
-    if (const Record* stranger = find_stranger(whole_.records, first.records)) {
-      return "it made up a record: " + to_string(*stranger);
+    const PipelineSettings& settings = bench_.settings;
+    try {
+      return check_encoding(
+          {bench_.registry, {.options = settings.options, .reference = settings.reference}});
+    } catch (const UsageError&) {
+      // The fuzzers pick options that may not go together, and the check must not end there.
+      return check_encoding({bench_.registry,
+                             {.options = options_in(format_.options, settings.options),
+                              .reference = settings.reference}});
     }
-    if (format_.encodes.contains(Kind::fix) && once->printed.empty() &&
-        first.summary.records[Kind::fix] != whole_.summary.records[Kind::fix]) {
-      return "the number of fixes changed, with no warning";
-    }
-    const auto twice = write(format_.name, first.records);
-    if (!twice) return "its own output cannot be encoded again";
-    return compare_records(by_kind(first.records),
-                           by_kind(bench_.decode(format_.name, twice->bytes()).records));
   }
 
   Failure outputs_are_well_formed() const {
@@ -162,6 +169,31 @@ class Trial {
   }
 
  private:
+  /// Such an option may select by what only the vendor fields carry, such as an antenna.
+  bool has_option_for_reading_only() const {
+    const OptionValues reading = options_in(format_.options, bench_.settings.options);
+    return options_in(format_.encoder_options, reading) != reading;
+  }
+
+  Failure check_encoding(const Workbench& bench) const {
+    const bool strips = seed_ % 3 == 2 && !has_option_for_reading_only();
+    std::vector<Record> originals = strips ? without_vendor_fields(whole_.records) : whole_.records;
+    std::erase_if(originals, is_near_earth_centre);
+    const EncoderRun once = run_encoder(bench, format_, originals);
+    const Decoded first = once.error ? Decoded() : bench.decode(format_.name, once.bytes);
+    if (!first.damage.empty()) return "its own output is damaged: " + first.damage.front().cause;
+    if (const auto fault = find_round_trip_fault(bench, format_, originals, first.records)) {
+      return fmt::format("{}{}{}", strips ? "without vendor fields, " : "", *fault,
+                         once.error ? "\nIt ended with: " + *once.error : "");
+    }
+    if (first.records.empty()) return {};
+    const EncoderRun twice = run_encoder(bench, format_, first.records);
+    if (twice.error) return "its own output cannot be encoded again: " + *twice.error;
+    const Failure change = compare_records(
+        by_kind(first.records), by_kind(bench.decode(format_.name, twice.bytes).records));
+    return change ? "in a second round, " + *change : change;
+  }
+
   std::vector<Record> make_dump() const {
     std::vector<Record> dump;
     const SinkType dumper{.kinds = Kinds::all(), .make = [&](const Setup&, Output&) {
@@ -183,10 +215,6 @@ class Trial {
     } catch (const Error&) {
       return {};
     }
-  }
-
-  std::optional<Converted> write(std::string_view sink, std::span<const Record> records) const {
-    return attempt([&] { return bench_.write(sink, records); });
   }
 
   const Workbench& bench_;

@@ -2,11 +2,8 @@
 
 #include <gnsspipe/schema.hpp>
 
-#include <deque>
-#include <map>
-
+#include "schema/content.hpp"
 #include "schema/element.hpp"
-#include "schema/fix_spec.hpp"
 
 namespace gnsspipe {
 
@@ -16,27 +13,6 @@ inline constexpr std::size_t max_layout_fields = 2'048;
 inline constexpr std::size_t max_schema_layouts = 2'048;
 inline constexpr std::size_t max_schema_fields = 20'000;
 inline constexpr std::size_t max_schema_bytes = std::size_t{1} << 20;
-
-/// A `<format>`.
-struct FormatSpec {
-  std::string name;
-  std::string summary;
-  std::vector<std::string> extensions;
-};
-
-struct Schema::Content {
-  std::string file_name;
-  std::optional<FormatSpec> format;
-  std::deque<Layout> layouts;
-  std::map<std::string, const Layout*, std::less<>> layouts_by_name;
-  std::deque<Envelope> envelopes;
-  std::map<std::uint64_t, MessageSpec> messages;
-  std::map<std::uint64_t, FixSpec> fixes;  ///< By message id.
-  std::uint64_t first_fix{};
-
-  /// The layout that an attribute names, which must stand earlier in the file.
-  const Layout& layout_for(const Element& element, const char* attribute) const;
-};
 
 /// The field that an attribute names.
 const Field& field_for(const Element& element, const char* attribute, const Layout& layout);

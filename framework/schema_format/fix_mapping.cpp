@@ -25,11 +25,6 @@ bool all_hold(const std::vector<Condition>& conditions, Bytes payload) {
                      [&](const Condition& c) { return c.holds(payload); });
 }
 
-std::optional<Duration> era_of(const Mapped& week) {
-  if (week.field->bits() >= full_week_bits) return {};
-  return std::chrono::weeks(std::int64_t{1} << week.field->bits());
-}
-
 std::optional<Time> read_calendar(const TimeSpec& spec, Bytes payload, Duration seconds) {
   const auto part = [&](std::size_t index) {
     return get_count(spec.calendar[index], payload).value_or(-1);
@@ -74,7 +69,7 @@ void read_position(const FixSpec& spec, Bytes payload, Fix& fix) {
   if (x && y && z && Ecef{*x, *y, *z} != Ecef{}) {
     const Geodetic place = to_geodetic({*x, *y, *z});
     fix.position = place.position;
-    fix.height_ellipsoid = place.height;
+    if (std::isfinite(place.height)) fix.height_ellipsoid = place.height;
   }
 }
 
@@ -165,6 +160,11 @@ class FixWriter {
 };
 
 }  // namespace
+
+std::optional<Duration> era_of(const Mapped& week) {
+  if (week.field->bits() >= full_week_bits) return {};
+  return std::chrono::weeks(std::int64_t{1} << week.field->bits());
+}
 
 Fix read_fix(const FixSpec& spec, Bytes payload, const ReferenceTime& reference,
              DecoderOutput& out) {

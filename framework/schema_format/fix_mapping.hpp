@@ -8,6 +8,9 @@
 
 namespace gnsspipe {
 
+/// The period of a week number that is truncated.
+std::optional<Duration> era_of(const Mapped& week);
+
 Fix read_fix(const FixSpec& spec, Bytes payload, const ReferenceTime& reference,
              DecoderOutput& out);
 

@@ -5,8 +5,9 @@
 #include <fmt/format.h>
 
 #include "base/join.hpp"
-#include "schema/parser.hpp"
+#include "schema/content.hpp"
 #include "schema_format/fix_mapping.hpp"
+#include "schema_format/fix_tolerances.hpp"
 
 namespace gnsspipe {
 namespace {
@@ -21,6 +22,15 @@ const Envelope& envelope_of(const Schema& schema) { return schema.content().enve
 bool is_header_data(const Field& field, const EnvelopeSpec& spec) {
   return field.spec().role == FieldSpec::Role::value && &field != spec.id &&
          &field != spec.length && &field != spec.header_length && &field != spec.checksum_field;
+}
+
+/// The id of the message that a fix came from, if that is one of the schema's.
+std::optional<std::uint64_t> find_source_message(const Schema& schema, const Record& record) {
+  std::optional<std::uint64_t> source;
+  for (const auto& [id, spec] : schema.content().fixes) {
+    if (record.vendor.text(message_key) == schema.find_message(id)->layout->name()) source = id;
+  }
+  return source;
 }
 
 class SchemaDecoder final : public RecordDecoder {
@@ -110,14 +120,9 @@ class SchemaEncoder final : public Encoder {
  private:
   /// As the message that it came from, if that is one of ours, and else as the first with a fix.
   void encode_fix(const Record& record, Output& out) {
-    std::uint64_t id = content_.first_fix;
-    bool is_own = false;
-    for (const auto& [candidate, spec] : content_.fixes) {
-      if (record.vendor.text(message_key) != schema_.find_message(candidate)->layout->name())
-        continue;
-      id = candidate;
-      is_own = true;
-    }
+    const auto source = find_source_message(schema_, record);
+    const bool is_own = source.has_value();
+    const std::uint64_t id = source.value_or(content_.first_fix);
     Attributes fields;
     for (const auto& [name, value] : record.vendor) {
       if (is_own && name != message_key && !name.starts_with(header_prefix))
@@ -163,6 +168,24 @@ int probe_schema(const Schema& schema, Bytes head) {
                                                                           : score::none;
 }
 
+/// A few codes are read but never written, such as the last of a folded field.
+bool is_writable(const Schema& schema, const Message& message) {
+  try {
+    if (message.bytes.empty()) schema.message(message.name).layout->write(message.fields);
+    return true;
+  } catch (const ValueError&) {
+    return false;
+  }
+}
+
+Tolerances schema_tolerances(const Schema& schema, const Record& record) {
+  if (const auto* message = record.as<Message>())
+    return {.kept = is_writable(schema, *message) ? Kept::every_record : Kept::not_always};
+  const Schema::Content& content = schema.content();
+  const std::uint64_t id = find_source_message(schema, record).value_or(content.first_fix);
+  return fix_tolerances(content.fixes.at(id), std::get<Fix>(record.data));
+}
+
 std::vector<VendorColumn> vendor_columns_of(const Schema& schema) {
   const Schema::Content& content = schema.content();
   std::vector<VendorColumn> columns;
@@ -204,7 +227,11 @@ Format make_format(const Schema& schema) {
       .encodes = has_fixes ? Kinds{Kind::fix, Kind::message} : Kinds{Kind::message},
       .extensions = content.format->extensions,
       .schemas = {[schema]() -> const Schema& { return schema; }},
-      .repair = [schema](MutableBytes bytes) { envelope_of(schema).repair(bytes); }};
+      .repair = [schema](MutableBytes bytes) { envelope_of(schema).repair(bytes); },
+      .tolerances = [schema](const Record& record,
+                             const Encoding&) { return schema_tolerances(schema, record); },
+      .may_go_undetected =
+          !envelope_of(schema).spec().checksum || envelope_of(schema).sync().empty()};
 }
 
 }  // namespace gnsspipe

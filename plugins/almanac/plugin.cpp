@@ -1,5 +1,6 @@
 #include "decoder.hpp"
 #include "framer.hpp"
+#include "tolerances.hpp"
 #include "yuma.hpp"
 
 void register_almanac(gnsspipe::Registry& registry) {
@@ -14,7 +15,8 @@ void register_almanac(gnsspipe::Registry& registry) {
        .decoder = make<AlmanacDecoder>,
        .options = {yuma_system_option()},
        .encoder = make<YumaEncoder>,
-       .encoder_options = {yuma_system_option()}});
+       .encoder_options = {yuma_system_option()},
+       .tolerances = tolerances_for});
   SinkType yuma = registry.sink("almanac");
   yuma.name = "yuma";
   yuma.summary = "YUMA almanac";

@@ -3,6 +3,7 @@
 #include "history_decoder.hpp"
 #include "history_encoder.hpp"
 #include "history_framer.hpp"
+#include "tolerances.hpp"
 
 void register_falcom(gnsspipe::Registry& registry) {
   using namespace falcom;
@@ -14,7 +15,8 @@ void register_falcom(gnsspipe::Registry& registry) {
                        .vendor_columns = Extension::columns(),
                        .encoder = make<HistoryEncoder>,
                        .encoder_options = HistoryEncoder::options(),
-                       .schemas = {schemas::falcom_history}});
+                       .schemas = {schemas::falcom_history},
+                       .tolerances = tolerances_for});
   registry.add_action(download_action());
   registry.add_action(simulator_action());
 }

@@ -2,6 +2,7 @@
 #include "decoder.hpp"
 #include "encoder.hpp"
 #include "framer.hpp"
+#include "tolerances.hpp"
 
 void register_mtk_epo(gnsspipe::Registry& registry) {
   using namespace mtk_epo;
@@ -18,7 +19,8 @@ void register_mtk_epo(gnsspipe::Registry& registry) {
        .encoder_options = EpoEncoder::options(),
        .extensions = {".epo"},
        .schemas = {schemas::mtk_epo_records, schemas::mtk_epo_packets},
-       .repair = repair_epo});
+       .repair = repair_epo,
+       .tolerances = tolerances_for});
   registry.add_action(upload_action());
   registry.add_action(host_action());
   registry.add_action(status_action());

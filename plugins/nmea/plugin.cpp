@@ -1,5 +1,6 @@
 #include "sentence_decoder.hpp"
 #include "sentence_encoder.hpp"
+#include "tolerances.hpp"
 
 void register_nmea(gnsspipe::Registry& registry) {
   using namespace nmea;
@@ -13,5 +14,6 @@ void register_nmea(gnsspipe::Registry& registry) {
                        .encodes = {Kind::fix, Kind::message},
                        .encoder_options = SentenceEncoder::options(),
                        .extensions = {".nmea", ".nma"},
-                       .repair = repair_sentences});
+                       .repair = repair_sentences,
+                       .tolerances = tolerances_for});
 }

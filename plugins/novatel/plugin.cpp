@@ -1,6 +1,7 @@
 #include "decoder.hpp"
 #include "encoder.hpp"
 #include "framer.hpp"
+#include "tolerances.hpp"
 
 void register_novatel(gnsspipe::Registry& registry) {
   using namespace novatel;
@@ -24,5 +25,6 @@ void register_novatel(gnsspipe::Registry& registry) {
                        .extensions = {".gps", ".nov"},
                        .schemas = {schemas::novatel_frames, schemas::novatel_ranges,
                                    schemas::novatel_positions, schemas::novatel_navigation},
-                       .repair = repair_logs});
+                       .repair = repair_logs,
+                       .tolerances = tolerances_for});
 }

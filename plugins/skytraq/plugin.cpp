@@ -1,5 +1,6 @@
 #include "actions.hpp"
 #include "stream.hpp"
+#include "tolerances.hpp"
 
 void register_skytraq(gnsspipe::Registry& registry) {
   using namespace skytraq;
@@ -14,7 +15,8 @@ void register_skytraq(gnsspipe::Registry& registry) {
                        .encodes = {Kind::fix, Kind::observation, Kind::message},
                        .encoder_options = StreamEncoder::options(),
                        .schemas = {schemas::skytraq_log, schemas::skytraq_messages},
-                       .repair = repair_stream});
+                       .repair = repair_stream,
+                       .tolerances = tolerances_for});
   registry.add_action(status_action());
   registry.add_action(configure_action());
   registry.add_action(clear_action());

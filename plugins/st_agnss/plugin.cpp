@@ -2,6 +2,7 @@
 #include "decoder.hpp"
 #include "schemas.hpp"
 #include "script_encoder.hpp"
+#include "tolerances.hpp"
 
 void register_st_agnss(gnsspipe::Registry& registry) {
   using namespace st_agnss;
@@ -18,7 +19,8 @@ void register_st_agnss(gnsspipe::Registry& registry) {
                        .encoder_options = ScriptEncoder::options(),
                        .extensions = {".pstm"},
                        .schemas = {schemas::st_agnss_ephemeris, schemas::st_agnss_almanac},
-                       .repair = repair_sentences});
+                       .repair = repair_sentences,
+                       .tolerances = tolerances_for});
   registry.add_action(inject_action());
   registry.add_action(dump_action());
   registry.add_action(cold_action());

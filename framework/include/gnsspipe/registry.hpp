@@ -5,6 +5,7 @@
 #include <gnsspipe/encoder.hpp>
 #include <gnsspipe/setup.hpp>
 #include <gnsspipe/sink.hpp>
+#include <gnsspipe/tolerances.hpp>
 
 #include <deque>
 #include <functional>
@@ -68,6 +69,11 @@ struct Format {
   std::vector<std::function<const Schema&()>> schemas{};
   /// Recomputes, in place, the checksum of every whole frame in the bytes.
   std::function<void(MutableBytes)> repair{};
+  /// What the encoder may change in a record; by default, `usual_tolerances`. An epoch is asked
+  /// about once for each observation, and then holds only that one.
+  std::function<Tolerances(const Record&, const Encoding&)> tolerances{};
+  /// The probe may miss a sound file, which then needs `--plugin`. So it is with no probe.
+  bool may_go_undetected{};
 };
 
 /// An output format.
