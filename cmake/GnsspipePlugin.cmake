@@ -64,14 +64,53 @@ function(_gnsspipe_add_fuzzer name folder sources libraries)
 GNSSPIPE_FUZZ_PLUGIN(register_@name@)
 void gnsspipe::register_fuzz_sinks(Registry& registry) { load_plugins(registry); }
 ]])
-  add_executable(fuzz_${name} ${folder}/harness.cpp ${sources})
-  target_include_directories(fuzz_${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${folder})
-  target_link_libraries(fuzz_${name} PRIVATE gnsspipe::gnsspipe ${libraries})
   # clang 14 cannot compile coroutines under the function check.
   set(flags -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize=function
             -fno-sanitize-recover=all)
+  if(NOT TARGET gnsspipe_fuzz_engine)
+    _gnsspipe_add_fuzz_engine(${flags})
+  endif()
+  add_executable(fuzz_${name} ${folder}/harness.cpp ${sources})
+  target_include_directories(fuzz_${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${folder})
+  target_link_libraries(fuzz_${name} PRIVATE gnsspipe_fuzz_engine gnsspipe::gnsspipe ${libraries})
   target_compile_options(fuzz_${name} PRIVATE ${flags})
   target_link_options(fuzz_${name} PRIVATE ${flags})
+endfunction()
+
+# The parts of the library that read and write a format's bytes. They are installed as source.
+function(_gnsspipe_engine_files result)
+  set(${result}
+      base/join.hpp schema/content.hpp schema/fix_spec.hpp
+      framing/framer.cpp framing/line_framer.cpp framing/nmea.cpp framing/sync_framer.cpp
+      schema/envelope.cpp schema/field.cpp schema/layout.cpp
+      schema_format/fix_mapping.cpp schema_format/fix_mapping.hpp
+      schema_format/fix_tolerances.cpp schema_format/fix_tolerances.hpp
+      schema_format/schema_format.cpp PARENT_SCOPE)
+endfunction()
+
+# The installed library has no coverage counters, and may come from another compiler. So a harness
+# gets its own copy of the engine, which the linker prefers to the library's.
+function(_gnsspipe_add_fuzz_engine)
+  find_package(fmt QUIET)
+  if(NOT fmt_FOUND)
+    message(WARNING "Without the fmt library (Debian: libfmt-dev), a fuzzer gets no coverage "
+                    "from schemas and from the shared framers")
+    add_library(gnsspipe_fuzz_engine INTERFACE)
+    return()
+  endif()
+  set(root ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/engine)
+  if(NOT EXISTS ${root})
+    set(root ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../framework)
+  endif()
+  _gnsspipe_engine_files(files)
+  list(TRANSFORM files PREPEND ${root}/)
+  add_library(gnsspipe_fuzz_engine OBJECT ${files})
+  set_target_properties(gnsspipe_fuzz_engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  target_include_directories(gnsspipe_fuzz_engine PRIVATE ${root})
+  target_link_libraries(gnsspipe_fuzz_engine PRIVATE gnsspipe::headers fmt::fmt)
+  # Its warnings are none of a plugin author's business, and it must round as the library does.
+  target_compile_options(gnsspipe_fuzz_engine PRIVATE ${ARGN} -gline-tables-only -w
+                         -ffp-contract=off)
 endfunction()
 
 function(_gnsspipe_schema_stem path result)

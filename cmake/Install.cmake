@@ -23,6 +23,11 @@ install(EXPORT gnsspipeTargets NAMESPACE gnsspipe:: DESTINATION ${package_folder
 write_basic_package_version_file(gnsspipeConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/gnsspipeConfig.cmake cmake/GnsspipePlugin.cmake
               ${PROJECT_BINARY_DIR}/gnsspipeConfigVersion.cmake DESTINATION ${package_folder})
+_gnsspipe_engine_files(engine_files)
+foreach(file IN LISTS engine_files)
+  cmake_path(GET file PARENT_PATH folder)
+  install(FILES framework/${file} DESTINATION ${package_folder}/engine/${folder})
+endforeach()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "gnsspipe maintainers")
@@ -34,5 +39,5 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS proj-data)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, clang, libclang-rt-dev, libfmt-dev")
 include(CPack)
