@@ -1,5 +1,6 @@
 #include "tolerances.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "epo_record.hpp"
@@ -47,6 +48,16 @@ bool may_yield(const Record& record, std::span<const Record> records) {
          (has_earlier_set && !has_later_set && !slots_of_set.contains(last_slot));
 }
 
+/// Host EPO is the one set that began last before that time, if it still holds.
+bool is_in_host_set(const Record& record, Time time, std::span<const Record> records) {
+  const Time start = *record.time();
+  return stored_size_of(record) == size_of(Generation::epo2) && start <= time &&
+         time < start + set_length &&
+         std::none_of(records.begin(), records.end(), [&](const Record& other) {
+           return is_epo_record(other) && other.time() > start && other.time() <= time;
+         });
+}
+
 }  // namespace
 
 Tolerances tolerances_for(const Record& record, const Encoding& encoding) {
@@ -56,13 +67,11 @@ Tolerances tolerances_for(const Record& record, const Encoding& encoding) {
 
   const auto* message = record.as<Message>();
   const bool is_unusable = message != nullptr && message->name == "unusable_record";
-  const Time start = *record.time();
   const ReferenceTime& reference = encoding.reference;
   const bool is_unwanted =
       form == "host"
-          ? is_unusable || stored_size_of(record) != size_of(Generation::epo2) ||
-                reference.at_or_now() < start || reference.at_or_now() >= start + set_length
-          : reference.at >= start + set_length;
+          ? is_unusable || !is_in_host_set(record, reference.at_or_now(), encoding.records)
+          : reference.at >= *record.time() + set_length;
   // Unusable records fill the holes in a set.
   return {.kept = is_unwanted || may_yield(record, encoding.records) ? Kept::not_always
                                                                      : Kept::every_record,

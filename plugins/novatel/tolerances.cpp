@@ -29,13 +29,16 @@ bool is_phase_near_range(const Observation& observation) {
          adr_roll / 4;
 }
 
-/// Whether another record of its kind has the same time, or may have once that is rounded.
+/// Whether another record of its kind has the same time, or may have once that is rounded and its
+/// week is truncated.
 bool has_twin(const Record& record, std::span<const Record> records) {
-  const Time time = record.time().value_or(Time());
+  const auto in_era = [](const Record& timed) {
+    return (timed.time().value_or(Time()) - Time()) % week_era;
+  };
+  const Duration time = in_era(record);
   return std::count_if(records.begin(), records.end(), [&](const Record& other) {
            return other.kind() == record.kind() &&
-                  std::chrono::abs(other.time().value_or(Time()) - time) <
-                      std::chrono::milliseconds(10);
+                  std::chrono::abs(in_era(other) - time) < std::chrono::milliseconds(10);
          }) > 1;
 }
 
@@ -76,8 +79,11 @@ Tolerances observation_tolerances(const Record& record, const Encoding& encoding
   // A slip is not stored. The reader infers it from the lock times, and from a change of log.
   Tolerances tolerances{.values = {{"tow_s", is_rged ? 0.005 : 0.0005}, {"lli", lli_slip}},
                         .any_vendor_fields = true};
-  // The reader takes the first of two logs of one epoch.
-  if (has_twin(record, encoding.records)) tolerances.kept = Kept::not_always;
+  // The reader takes the first of two logs of one epoch, and their copies cannot be told apart.
+  if (has_twin(record, encoding.records)) {
+    tolerances.kept = Kept::not_always;
+    tolerances.may_be_added = true;
+  }
   if (is_packed) {
     allow_for_packed_log(observation, tolerances);
   } else {
