@@ -22,6 +22,11 @@ void unwrap(double cycles, Measurement& measurement) {
   measurement.adr = measurement.wrapped_adr - static_cast<double>(whole) * adr_roll;
 }
 
+bool is_whole_rolls(double cycles) {
+  constexpr double code_noise = 1000;
+  return std::abs(std::remainder(cycles, adr_roll)) < code_noise;
+}
+
 /// Whether the lock time shows that the lock has lasted through the elapsed time.
 bool has_kept_lock(const Measurement& measurement, double before, double elapsed) {
   const bool is_saturated = std::isinf(measurement.lock_limit) ||
@@ -134,8 +139,9 @@ void Tracker::follow(Time time, double cycles, Measurement& measurement, Track& 
   }
   const double jump = measurement.pseudorange * cycles + measurement.adr - track.offset;
   if (is_continuous && std::abs(jump) > adr_roll / 2) {
-    if (is_wrapped != track.was_wrapped) {
+    if (is_wrapped != track.was_wrapped || (!is_wrapped && is_whole_rolls(jump))) {
       // RANGE may start the phase whole rolls away from the code, which a packed log cannot show.
+      // The step stays in the phase when both logs are written as RANGE.
       is_continuous = false;
     } else if (is_wrapped && std::abs(std::abs(jump) - adr_roll) < adr_roll / 4) {
       // Half a roll from the code, the nearest ADR is no longer the one that goes on.

@@ -162,6 +162,13 @@ TEST_CASE("whole rolls between RANGE and RANGECMP are flagged as a slip") {
         1);
 }
 
+TEST_CASE("that slip is still flagged once both logs are written as RANGE") {
+  const auto [adr, lli] = GENERATE(table<double, int>({{-110'355'745, 0}, {-101'967'137, 1}}));
+  const ByteBuffer mixed =
+      bytes_of(range_text(adr, 100, 0)) + rangecmp_log({{.lock_time = 101}}, 1000);
+  CHECK(observations_in(decode(recode(mixed, {{"log", "range"}}).bytes())).at(1).lli == lli);
+}
+
 TEST_CASE("a value without its lock is absent, yet is encoded again") {
   const ByteBuffer log = rangecmp_log({{.prn = 1, .flags = 0x0C00}, {.prn = 2, .flags = 0x1800}});
   const auto observations = observations_in(decode(log));
