@@ -64,6 +64,7 @@ Action plain_action(std::string name, std::string summary, decltype(Action::run)
   return {.plugin = std::string(format_name),
           .name = std::move(name),
           .summary = std::move(summary),
+          .options = {Receiver::bridge_option()},
           .run = std::move(run)};
 }
 
@@ -72,7 +73,7 @@ Action plain_action(std::string name, std::string summary, decltype(Action::run)
 Action host_action() {
   Action action = plain_action(
       "host", "Send the time, a position and the present set to the receiver's RAM", send_host_epo);
-  action.options = {position_option()};
+  action.options.push_back(position_option());
   action.files = Action::Files::required;
   action.encoder_options = as_plain_file();
   return action;

@@ -32,12 +32,22 @@ std::string baud_reminder(int transfer_baud) {
 
 }  // namespace
 
+Option Receiver::bridge_option() {
+  return {
+      .name = "bridge_baud",
+      .type = OptionType::choice,
+      .fallback = "default",
+      .help = "Behind a bridge, the receiver's own rate, if that is not its firmware's default.",
+      .choices = {"default", "4800", "9600", "14400", "19200", "38400", "57600", "115200"}};
+}
+
 Receiver::Receiver(Link& link, const ActionSetup& setup)
     : link_(link),
       diagnostics_(setup.diagnostics),
       start_time_(setup.reference.at_or_now()),
       start_(link.now()),
-      far_baud_(setup.baud) {}
+      far_baud_(setup.baud),
+      bridge_baud_(static_cast<int>(setup.options.integer("bridge_baud").value_or(0))) {}
 
 Task<std::optional<Message>> Receiver::await_reply(std::string address,
                                                    std::optional<std::int64_t> command,
@@ -80,9 +90,8 @@ Task<bool> Receiver::ping_or_recover(int baud, Duration timeout) {
   co_return co_await ping(reply_timeout);
 }
 
-// A bridge runs at the rate that the receiver starts with, which is the firmware's default.
 int Receiver::own_baud() const {
-  return is_bridged_ ? 0 : link_.host().baud().value_or(far_baud_.value_or(0));
+  return is_bridged_ ? bridge_baud_ : link_.host().baud().value_or(far_baud_.value_or(0));
 }
 
 Task<> Receiver::check_for_bridge() {
@@ -105,8 +114,10 @@ Task<> Receiver::connect() {
   if (!found) {
     // The search names each rate to a receiver in binary mode, and one behind a bridge would obey
     // the first. So that one is freed before, at a rate that only it can hear.
-    const Ping at_default = [this](Duration timeout) { return ping_or_recover(0, timeout); };
-    is_bridged_ = co_await is_behind_bridge(link_, at_default);
+    const Ping at_bridge_rate = [this](Duration timeout) {
+      return ping_or_recover(bridge_baud_, timeout);
+    };
+    is_bridged_ = co_await is_behind_bridge(link_, at_bridge_rate);
     const Ping at_own_rate = [this](Duration timeout) {
       return ping_or_recover(own_baud(), timeout);
     };

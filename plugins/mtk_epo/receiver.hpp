@@ -11,6 +11,8 @@ class Receiver {
  public:
   enum class Answer { none, accepted, refused };
 
+  /// Every action that makes a Receiver has this option.
+  static Option bridge_option();
   Receiver(Link& link, const ActionSetup& setup);
 
   /// Finds the baud rate, and brings a receiver that is stuck in binary mode back to NMEA.
@@ -52,7 +54,8 @@ class Receiver {
   Time start_time_;
   Deadline start_;
   std::optional<int> far_baud_;  ///< It counts where the line has no rate of ours.
-  int nmea_baud_{};              ///< The rate to return to from binary mode.
+  int bridge_baud_;
+  int nmea_baud_{};  ///< The rate to return to from binary mode.
   bool is_bridged_{};
   std::optional<int> binary_baud_;  ///< Present while it may be in binary mode.
   bool was_stuck_{};

@@ -143,7 +143,8 @@ Action upload_action() {
                    .fallback = "6",
                    .help = "Seconds to wait for a packet's acknowledgement.",
                    .minimum = 0.1,
-                   .maximum = 60}},
+                   .maximum = 60},
+                  Receiver::bridge_option()},
       .files = Action::Files::required,
       .encoder_options = as_plain_file(),
       .run = upload};

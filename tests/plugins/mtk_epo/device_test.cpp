@@ -131,6 +131,15 @@ TEST_CASE("behind a bridge an upload changes no rate, whatever the user asks") {
   CHECK(is_in_nmea_mode(device));
 }
 
+TEST_CASE("a receiver that was moved to its bridge's rate keeps that, if it is named") {
+  const std::string stuck = GENERATE("false", "true");
+  Rehearsal device =
+      receiver({{"bridge", "true"}, {"default_baud", "9600"}, {"stuck", stuck}}, {}, 57600);
+  const auto result = device.run("upload", {{{"bridge_baud", "57600"}}, example_file()});
+  CHECK(result.error.value_or("") == "");
+  CHECK(device.simulator_baud() == 57600);
+}
+
 TEST_CASE("after a cable is pulled at any moment, the next upload succeeds") {
   const std::string bridge = GENERATE("false", "true");
   for (int reply = 1; reply <= 15; ++reply) {
