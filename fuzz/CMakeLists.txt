@@ -36,7 +36,9 @@ foreach(harness IN LISTS harnesses)
   else()
     target_link_libraries(fuzz_${name} PRIVATE fuzz_plugins)
   endif()
-  target_link_libraries(fuzz_${name} PRIVATE gnsspipe_static ${GNSSPIPE_FUZZING_ENGINE})
+  # The plugins come after it on the linker's line, and may need any part of it.
+  target_link_libraries(fuzz_${name} PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,gnsspipe_static>
+                        ${GNSSPIPE_FUZZING_ENGINE})
   set_target_properties(fuzz_${name} PROPERTIES UNITY_BUILD OFF)
   add_dependencies(fuzzers fuzz_${name})
 endforeach()
