@@ -8,6 +8,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "cli/job.hpp"
 #include "cli/progress.hpp"
 
@@ -54,7 +56,8 @@ class PluginCheck {
     const auto ranked =
         rank_formats(bench_.registry, sample.first(std::min(sample.size(), probe_size)));
     if (ranked.empty() || ranked.front().format != &format) {
-      if (format.probe && !format.may_go_undetected) {
+      const auto is_own = [&](const Candidate& candidate) { return candidate.format == &format; };
+      if (std::any_of(ranked.begin(), ranked.end(), is_own) && !format.may_go_undetected) {
         failures.emplace_back("the sample is not detected as this format");
       } else {
         out_ << "  it is not detected, so users must name the format\n";

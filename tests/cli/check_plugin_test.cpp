@@ -48,10 +48,12 @@ TEST_CASE_METHOD(EditedExample, "the plugin check fails a plugin whose encoder w
   CHECK_CONTAINS(outcome.out, "FAILED: encoding is faithful: it lost 4 of 4 fixes");
 }
 
-TEST_CASE_METHOD(EditedExample, "the plugin check passes a sound plugin that has no probe") {
+TEST_CASE_METHOD(EditedExample, "the plugin check passes a sound plugin that cannot be detected") {
   NEEDS_TOOL("c++");
-  const Outcome outcome = check("/[.]probe =/d", "--plugin acme");
+  const Outcome outcome = check(
+      GENERATE("/[.]probe =/d", "s/return probe_frames/return 0 * probe_frames/"), "--plugin acme");
   CHECK(outcome.status == 0);
+  CHECK_CONTAINS(outcome.out, "it is not detected");
   CHECK_CONTAINS(outcome.out, "encoded and read again: 4 fixes");
   CHECK_CONTAINS(outcome.out, "it conforms, and so do 200 mutants");
 }

@@ -72,7 +72,7 @@ struct Format {
   /// What the encoder may change in a record; by default, `usual_tolerances`. An epoch is asked
   /// about once for each observation, and then holds only that one.
   std::function<Tolerances(const Record&, const Encoding&)> tolerances{};
-  /// The probe may miss a sound file, which then needs `--plugin`. So it is with no probe.
+  /// The probe is weak, so it is no fault if another format's wins on a sound file.
   bool may_go_undetected{};
 };
 
