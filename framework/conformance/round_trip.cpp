@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <list>
+#include <utility>
 
 #include "conformance/encoder_warnings.hpp"
 #include "conformance/values.hpp"
@@ -20,7 +21,7 @@ struct Item {
   std::size_t number;  ///< From 1, among those of its kind.
   std::string subject = subject_of(*record);
   std::optional<Time> time = record->time();
-  bool has_copy{};
+  const Record* copy{};
   bool is_excused{};
 };
 
@@ -83,7 +84,7 @@ class Matching {
   }
 
   void pair(Item& original, std::list<Item>::iterator copy) {
-    original.has_copy = true;
+    original.copy = copy->record;
     copies_.erase(copy);
   }
 
@@ -91,7 +92,7 @@ class Matching {
     // Those that must be kept choose first, so that no other takes their copy.
     for (const bool takes_optional : {false, true}) {
       for (Item& original : originals_) {
-        if (original.has_copy || copies_.empty()) continue;
+        if (original.copy != nullptr || copies_.empty()) continue;
         if (is_same(*original.record, *copies_.front().record)) {
           pair(original, copies_.begin());
           continue;
@@ -131,7 +132,7 @@ class Matching {
     for (const bool must_be_near : {true, false}) {
       std::size_t candidates = 0;
       for (Item& original : originals_) {
-        if (original.has_copy || original.subject != copy.subject) continue;
+        if (original.copy != nullptr || original.subject != copy.subject) continue;
         const Tolerances tolerances = tolerances_for(original);
         if (must_be_near && !is_near(original, copy, tolerances)) continue;
         const std::size_t count = differences(original, copy, tolerances).size();
@@ -145,16 +146,17 @@ class Matching {
 
   std::optional<std::string> find_lost_records() {
     const auto kept = std::find_if(originals_.begin(), originals_.end(),
-                                   [](const Item& item) { return item.has_copy; });
+                                   [](const Item& item) { return item.copy != nullptr; });
     const Record* previous = kept != originals_.end() ? kept->record : nullptr;
     std::vector<const Item*> lost;
     for (Item& original : originals_) {
-      if (original.has_copy) {
+      if (original.copy != nullptr) {
         previous = original.record;
         continue;
       }
-      original.is_excused =
-          may_be_left_out(original) || warnings_.excuse_loss(*original.record, previous);
+      original.is_excused = may_be_left_out(original) ||
+                            warnings_.excuse_loss(*original.record, previous) ||
+                            take_copy_from_twin(original);
       if (!original.is_excused) lost.push_back(&original);
     }
     // The one of a satellite that the encoder chose, and then reported, may come later.
@@ -170,11 +172,28 @@ class Matching {
                        name_of(*lost.front()), to_string(*lost.front()->record));
   }
 
+  /// Of two that are alike, the one that the encoder reported may have been given the other's copy.
+  bool take_copy_from_twin(Item& item) {
+    const Tolerances tolerances = tolerances_for(item);
+    for (Item& twin : originals_) {
+      if (twin.copy == nullptr || twin.subject != item.subject) continue;
+      const Item copy{twin.copy, 0};
+      if (!is_near(item, copy, tolerances) || !differences(item, copy, tolerances).empty() ||
+          !warnings_.excuse_loss(*twin.record, nullptr)) {
+        continue;
+      }
+      item.copy = std::exchange(twin.copy, nullptr);
+      twin.is_excused = true;
+      return true;
+    }
+    return false;
+  }
+
   bool may_be_left_out(const Item& item) const {
     const Kept kept = tolerances_for(item).kept;
     if (kept == Kept::every_record || kept == Kept::not_always) return kept == Kept::not_always;
     return std::any_of(originals_.begin(), originals_.end(), [&](const Item& other) {
-      return (other.has_copy || other.is_excused) && other.subject == item.subject &&
+      return (other.copy != nullptr || other.is_excused) && other.subject == item.subject &&
              (kept == Kept::one_per_satellite || other.time == item.time);
     });
   }

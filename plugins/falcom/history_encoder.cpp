@@ -63,6 +63,9 @@ Bytes EntryPacker::pack(const Record& record, bool must_be_full) {
     if (fields.layout.size() < least_size || !fill(fields, fix, point, speed)) continue;
     fields.extended.set_raw(bytes_, extension.empty() ? 0 : 1);
     append(bytes_, extension);
+    // A reader would take such a delta for damage.
+    if (type != EntryType::full && hides_full_entry(*track_.point(), bytes_, bytes_.size()))
+      continue;
     Track next = track_;
     fault = next.follow(bytes_).fault;
     if (fault.empty()) {

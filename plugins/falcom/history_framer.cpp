@@ -29,25 +29,14 @@ bool may_resume(Lookahead& ahead) {
          !holds_typical_entry(bytes.first(std::min(bytes.size(), 2 * size - 1)));
 }
 
-/// Whether a full entry of just this time and place starts within the next `size` bytes. Out of
-/// step after a lost byte, deltas would swallow it, and the loss would go on to the one after.
+/// Out of step after a lost byte, deltas would swallow a full entry, and the loss would go on to
+/// the one after.
 bool runs_into_full_entry(const Point& last, Lookahead& ahead, std::size_t size) {
-  constexpr std::chrono::seconds soon = std::chrono::days(1);
-  constexpr double near = 1'000'000;
-  const EntryFields& full = fields_of(EntryType::full);
-  const Bytes bytes = ahead.peek(0, size + full.layout.size());
+  const Bytes bytes = ahead.peek(0, size + fields_of(EntryType::full).layout.size());
   // An entry that is a full one, or ends just where one starts, is in step.
   if (bytes.size() < size || starts_full_entry(bytes) || starts_full_entry(bytes.subspan(size)))
     return false;
-  for (std::size_t at = 1; at < size && at + full.layout.size() <= bytes.size(); ++at) {
-    const Bytes rest = bytes.subspan(at);
-    if (type_of(rest[0]) != EntryType::full) continue;
-    const std::chrono::seconds time(full.time.integer(rest));
-    if (in_period(time - last.time + soon) > 2 * soon) continue;
-    const Ecef position = Entry(rest).position();
-    if (is_plausible(position) && norm(position - last.position) < near) return true;
-  }
-  return false;
+  return hides_full_entry(last, bytes, size);
 }
 
 }  // namespace

@@ -46,4 +46,19 @@ Verdict Track::follow(Bytes bytes) {
   return {.doubtful = true};
 }
 
+bool hides_full_entry(const Point& last, Bytes bytes, std::size_t size) {
+  constexpr std::chrono::seconds soon = std::chrono::days(1);
+  constexpr double near = 1'000'000;
+  const EntryFields& full = fields_of(EntryType::full);
+  for (std::size_t at = 1; at < size && at + full.layout.size() <= bytes.size(); ++at) {
+    const Bytes rest = bytes.subspan(at);
+    if (type_of(rest[0]) != EntryType::full) continue;
+    const std::chrono::seconds time(full.time.integer(rest));
+    if (in_period(time - last.time + soon) > 2 * soon) continue;
+    const Ecef position = Entry(rest).position();
+    if (is_plausible(position) && norm(position - last.position) < near) return true;
+  }
+  return false;
+}
+
 }  // namespace falcom

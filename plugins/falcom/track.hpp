@@ -59,4 +59,7 @@ inline bool starts_erased(Bytes bytes) {
   return as_text(bytes).substr(0, sure_erased).find_first_not_of(erased) == std::string_view::npos;
 }
 
+/// Whether a full entry of about the last time and place starts within the first `size` bytes.
+bool hides_full_entry(const Point& last, Bytes bytes, std::size_t size);
+
 }  // namespace falcom
