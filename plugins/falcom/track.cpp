@@ -1,5 +1,7 @@
 #include "track.hpp"
 
+#include <algorithm>
+
 #include "extension.hpp"
 
 namespace falcom {
@@ -7,6 +9,13 @@ namespace {
 
 std::chrono::seconds whole_seconds(Time time) {
   return std::chrono::floor<std::chrono::seconds>(time.count(TimeScale::utc));
+}
+
+/// Such bytes read alike at every offset, so they do not show where an entry starts.
+bool is_mostly_one_byte(Bytes bytes) {
+  return std::any_of(bytes.begin(), bytes.end(), [&](std::uint8_t byte) {
+    return 2 * std::count(bytes.begin(), bytes.end(), byte) > std::ssize(bytes);
+  });
 }
 
 }  // namespace
@@ -55,6 +64,7 @@ bool hides_full_entry(const Point& last, Bytes bytes, std::size_t size) {
     if (type_of(rest[0]) != EntryType::full) continue;
     const std::chrono::seconds time(full.time.integer(rest));
     if (in_period(time - last.time + soon) > 2 * soon) continue;
+    if (is_mostly_one_byte(rest.first(full.layout.size()))) continue;
     const Ecef position = Entry(rest).position();
     if (is_plausible(position) && norm(position - last.position) < near) return true;
   }

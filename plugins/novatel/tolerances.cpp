@@ -89,8 +89,9 @@ Tolerances observation_tolerances(const Record& record, const Encoding& encoding
   } else {
     allow_for_plain_log(observation, is_text, tolerances);
   }
+  // OEM3's logs hold the week modulo 1024.
+  if (is_rged || (choice == "same" && !is_text && source == "RGEB")) tolerances.era = week_era;
   if (is_rged) {
-    tolerances.era = week_era;
     tolerances.allow({{"glonass_channel"}});
     // RGED has no mark for the second antenna, so it is read as the first one's.
     if (encoding.options.text("antenna") == "2") tolerances.kept = Kept::not_always;

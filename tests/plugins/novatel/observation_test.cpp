@@ -169,6 +169,12 @@ TEST_CASE("that slip is still flagged once both logs are written as RANGE") {
   CHECK(observations_in(decode(recode(mixed, {{"log", "range"}}).bytes())).at(1).lli == lli);
 }
 
+TEST_CASE("an OEM3 log with a full week number conforms, though it is written truncated") {
+  const ByteBuffer log = read_file(source_path("fuzz/seeds/novatel/finding-full-week-in-oem3"));
+  CHECK(decode(log).all<Epoch>().at(0).time.week_time().week == 1176);
+  check_conformance("novatel", log);
+}
+
 TEST_CASE("a value without its lock is absent, yet is encoded again") {
   const ByteBuffer log = rangecmp_log({{.prn = 1, .flags = 0x0C00}, {.prn = 2, .flags = 0x1800}});
   const auto observations = observations_in(decode(log));
