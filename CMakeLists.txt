@@ -12,6 +12,9 @@ include(cmake/Settings.cmake)
 include(cmake/GnsspipePlugin.cmake)
 
 add_subdirectory(framework)
+if(NOT GNSSPIPE_ONLY_FUZZERS)
+  add_subdirectory(cli)
+endif()
 
 # A new format is one new folder.
 file(GLOB plugin_lists CONFIGURE_DEPENDS plugins/*/CMakeLists.txt)
@@ -24,6 +27,7 @@ get_property(plugins GLOBAL PROPERTY GNSSPIPE_PLUGINS)
 add_custom_target(product DEPENDS $<TARGET_NAME_IF_EXISTS:gnsspipe>)
 foreach(plugin IN LISTS plugins)
   add_dependencies(product gnsspipe_${plugin})
+  unite_by_folder(gnsspipe_${plugin}_static)
   precompile_when_developing(gnsspipe_${plugin}_static <gnsspipe/plugin.hpp> <algorithm> <map>)
 endforeach()
 

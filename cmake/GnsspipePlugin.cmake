@@ -1,20 +1,26 @@
-# gnsspipe_add_plugin(<name> [SOURCES <file>...] [SCHEMAS <xml>...] [LIBRARIES <target>...] [FUZZER])
+# gnsspipe_add_plugin(<name> [SOURCES <file>...] [FOLDERS <folder>...] [SCHEMAS <xml>...]
+#                     [LIBRARIES <target>...] [FUZZER])
 #
 # Builds <name>.so. The sources default to every .cpp in the current folder, and one of them defines
 # `void register_<name>(gnsspipe::Registry&)`. With no sources at all, each schema is a format.
+# FOLDERS adds every .cpp in those folders.
 #
 # Each schema is embedded: "schemas.hpp" declares `const gnsspipe::Schema& schemas::<stem>()`.
 #
 # The targets are gnsspipe_<name>, the module, and gnsspipe_<name>_static, for tests. FUZZER adds
 # fuzz_<name>, a libFuzzer harness under ASan and UBSan, if the compiler is clang.
 function(gnsspipe_add_plugin name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "FUZZER" "" "SOURCES;SCHEMAS;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "FUZZER" "" "SOURCES;FOLDERS;SCHEMAS;LIBRARIES")
   set(generated ${CMAKE_CURRENT_BINARY_DIR}/${name}_generated)
   set(module gnsspipe_${name})
   set(sources ${arg_SOURCES})
   if(NOT sources)
     file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   endif()
+  foreach(folder IN LISTS arg_FOLDERS)
+    file(GLOB more_sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    list(APPEND sources ${more_sources})
+  endforeach()
   if(NOT sources)
     _gnsspipe_register_schemas(${name} ${generated} ${arg_SCHEMAS})
     set(sources ${generated}/register.cpp)
@@ -80,12 +86,12 @@ endfunction()
 # The parts of the library that read and write a format's bytes. They are installed as source.
 function(_gnsspipe_engine_files result)
   set(${result}
-      base/join.hpp schema/content.hpp schema/fix_spec.hpp
-      framing/framer.cpp framing/line_framer.cpp framing/nmea.cpp framing/sync_framer.cpp
-      schema/envelope.cpp schema/field.cpp schema/layout.cpp
-      schema_format/fix_mapping.cpp schema_format/fix_mapping.hpp
-      schema_format/fix_tolerances.cpp schema_format/fix_tolerances.hpp
-      schema_format/schema_format.cpp PARENT_SCOPE)
+      core/framing/framer.cpp core/framing/line_framer.cpp core/framing/nmea.cpp
+      core/framing/sync_framer.cpp
+      schema/content.hpp schema/fix_spec.hpp schema/envelope.cpp schema/field.cpp schema/layout.cpp
+      schema/format/fix_mapping.cpp schema/format/fix_mapping.hpp
+      schema/format/fix_tolerances.cpp schema/format/fix_tolerances.hpp
+      schema/format/schema_format.cpp PARENT_SCOPE)
 endfunction()
 
 # The installed library has no coverage counters, and may come from another compiler. So a harness

@@ -25,6 +25,20 @@ add_compile_options(-ffp-contract=off)
 # Plugins call the framework, and it the C library, several times for each record.
 add_compile_options(-fno-math-errno -fno-semantic-interposition -fno-plt)
 
+# A unity build joins only the files of one folder, so private names need differ only there.
+function(unite_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    if(NOT group MATCHES "_generated$")
+      set_source_files_properties(${source} TARGET_DIRECTORY ${target} PROPERTIES
+                                  UNITY_GROUP ${group})
+    endif()
+  endforeach()
+endfunction()
+
 # Without a unity build, most of a small file's time goes to the standard headers.
 function(precompile_when_developing target)
   if(NOT CMAKE_UNITY_BUILD AND CMAKE_BUILD_TYPE STREQUAL "Debug")

@@ -1,4 +1,3 @@
-set(CMAKE_UNITY_BUILD ON)
 include_directories(${CMAKE_CURRENT_SOURCE_DIR})
 
 add_library(gnsspipe_headers INTERFACE)
@@ -11,17 +10,10 @@ add_library(gnsspipe::headers ALIAS gnsspipe_headers)
 
 # All but the plugin loader, and so free of Boost: a fuzzer links this statically.
 add_library(gnsspipe_core OBJECT)
-set_target_properties(gnsspipe_core PROPERTIES UNITY_BUILD_MODE GROUP)
-function(add_core_folders group)
-  list(TRANSFORM ARGN APPEND /*.cpp)
-  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
-  target_sources(gnsspipe_core PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
-endfunction()
-add_core_folders(basics base gnss record io)
-add_core_folders(schemas schema schema_format)
-add_core_folders(stages framing pipeline device)
-add_core_folders(conformance conformance)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp gnss/*.cpp schema/*.cpp device/*.cpp
+     testing/*.cpp)
+target_sources(gnsspipe_core PRIVATE ${sources})
+unite_by_folder(gnsspipe_core)
 target_include_directories(gnsspipe_core SYSTEM PRIVATE ${DEFLATE_HEADERS})
 target_compile_definitions(gnsspipe_core PRIVATE GNSSPIPE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(gnsspipe_core PUBLIC gnsspipe::headers
@@ -41,8 +33,8 @@ if(GNSSPIPE_ONLY_FUZZERS)
   return()
 endif()
 
-file(GLOB host_sources CONFIGURE_DEPENDS host/*.cpp)
-add_library(gnsspipe_shared SHARED ${host_sources})
+file(GLOB loader_sources CONFIGURE_DEPENDS loader/*.cpp)
+add_library(gnsspipe_shared SHARED ${loader_sources})
 target_link_libraries(gnsspipe_shared PUBLIC gnsspipe::headers
                       PRIVATE gnsspipe_core Boost::headers fmt::fmt ${CMAKE_DL_LIBS})
 target_link_options(gnsspipe_shared PRIVATE LINKER:-Bsymbolic-functions)
@@ -52,14 +44,3 @@ string(REGEX REPLACE ".*= ([0-9]+).*" "\\1" abi_version "${abi_line}")
 set_target_properties(gnsspipe_shared PROPERTIES OUTPUT_NAME gnsspipe EXPORT_NAME gnsspipe
                       SOVERSION ${abi_version})
 add_library(gnsspipe::gnsspipe ALIAS gnsspipe_shared)
-
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp ports/*.cpp)
-add_executable(gnsspipe ${cli_sources})
-set_target_properties(gnsspipe PROPERTIES EXPORT_NAME command)
-target_link_libraries(gnsspipe PRIVATE gnsspipe::gnsspipe Boost::program_options fmt::fmt
-                      Threads::Threads)
-# Boost makes these two slow to compile, so they stay apart from the files that change.
-set_source_files_properties(cli/arguments.cpp ports/asio_port.cpp PROPERTIES
-                            SKIP_UNITY_BUILD_INCLUSION ON)
-# Its header clashes with <termios.h>.
-set_source_files_properties(ports/line_rate.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

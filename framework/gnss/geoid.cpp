@@ -9,7 +9,7 @@
 #include <bit>
 #include <cstdlib>
 
-#include "io/file.hpp"
+#include "core/io/file.hpp"
 
 namespace gnsspipe {
 namespace {

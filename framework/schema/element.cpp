@@ -1,14 +1,13 @@
 #include "schema/element.hpp"
 
 #include <gnsspipe/error.hpp>
+#include <gnsspipe/join.hpp>
 #include <gnsspipe/text.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
-
-#include "base/join.hpp"
 
 namespace gnsspipe {
 namespace {

@@ -1,8 +1,8 @@
+#include <gnsspipe/join.hpp>
 #include <gnsspipe/text.hpp>
 
 #include <fmt/format.h>
 
-#include "base/join.hpp"
 #include "schema/parser.hpp"
 
 namespace gnsspipe {

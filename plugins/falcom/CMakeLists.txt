@@ -1,1 +1,1 @@
-gnsspipe_add_plugin(falcom SCHEMAS ../../schemas/falcom_history.xml LIBRARIES fmt::fmt)
+gnsspipe_add_plugin(falcom FOLDERS device SCHEMAS ../../schemas/falcom_history.xml LIBRARIES fmt::fmt)

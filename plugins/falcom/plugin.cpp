@@ -1,4 +1,4 @@
-#include "actions.hpp"
+#include "device/actions.hpp"
 #include "extension.hpp"
 #include "history_decoder.hpp"
 #include "history_encoder.hpp"

@@ -1,5 +1,5 @@
-#include "actions.hpp"
 #include "decoder.hpp"
+#include "device/actions.hpp"
 #include "encoder.hpp"
 #include "framer.hpp"
 #include "tolerances.hpp"

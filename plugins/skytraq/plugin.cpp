@@ -1,4 +1,4 @@
-#include "actions.hpp"
+#include "device/actions.hpp"
 #include "stream.hpp"
 #include "tolerances.hpp"
 

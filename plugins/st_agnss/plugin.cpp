@@ -1,5 +1,5 @@
-#include "actions.hpp"
 #include "decoder.hpp"
+#include "device/actions.hpp"
 #include "schemas.hpp"
 #include "script_encoder.hpp"
 #include "tolerances.hpp"

@@ -1,0 +1,163 @@
+#include <gnsspipe/input.hpp>
+#include <gnsspipe/registry.hpp>
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "core/io/file.hpp"
+#include "core/io/source.hpp"
+
+namespace gnsspipe {
+namespace {
+
+constexpr std::size_t piece_size = std::size_t{128} << 10;
+
+class FileSource final : public Source {
+ public:
+  explicit FileSource(File file) : file_(std::move(file)), size_(file_.size().value_or(0)) {}
+
+  std::size_t read_some(MutableBytes buffer) override {
+    // A terminal would be asked for its end again and again.
+    const std::size_t count = ended_ ? 0 : file_.read_some(buffer);
+    ended_ = count == 0;
+    done_ += count;
+    return count;
+  }
+
+  std::optional<double> progress() const override {
+    if (size_ == 0) return {};
+    return std::min(1.0, static_cast<double>(done_) / static_cast<double>(size_));
+  }
+
+ private:
+  File file_;
+  std::uint64_t size_;
+  std::uint64_t done_{};
+  bool ended_{};
+};
+
+class MemorySource final : public Source {
+ public:
+  explicit MemorySource(Bytes bytes) : unread_(bytes) {}
+  std::size_t read_some(MutableBytes buffer) override { return take_some(unread_, buffer); }
+
+ private:
+  Bytes unread_;
+};
+
+/// Gives back bytes that were read ahead, and then the rest.
+class RewoundSource final : public FilterSource {
+ public:
+  RewoundSource(ByteBuffer head, std::unique_ptr<Source> rest)
+      : FilterSource(std::move(rest)), head_(std::move(head)), unread_(head_) {}
+
+  std::size_t read_some(MutableBytes buffer) override {
+    return unread_.empty() ? inner().read_some(buffer) : take_some(unread_, buffer);
+  }
+
+ private:
+  bool holds_bytes() const override { return !unread_.empty(); }
+
+  ByteBuffer head_;
+  Bytes unread_;
+};
+
+ByteBuffer peek(std::unique_ptr<Source>& source, std::size_t size) {
+  ByteBuffer head(size);
+  std::size_t filled = 0;
+  while (filled < size) {
+    const std::size_t count = source->read_some(MutableBytes(head).subspan(filled));
+    if (count == 0) break;
+    filled += count;
+  }
+  head.resize(filled);
+  source = std::make_unique<RewoundSource>(head, std::move(source));
+  return head;
+}
+
+std::unique_ptr<Source> unwrap(std::unique_ptr<Source> source) {
+  if (is_gzip(peek(source, 4))) source = gunzip(std::move(source));
+  const auto order = find_utf16(peek(source, 64));
+  return order ? transcode_utf16(std::move(source), *order) : std::move(source);
+}
+
+std::string name_of(const std::string& path) { return path == "-" ? "standard input" : path; }
+
+File open_input(const std::string& path, int flags) {
+  return path == "-" ? File::duplicate(STDIN_FILENO, name_of(path))
+                     : File::open_for_reading(path, flags);
+}
+
+}  // namespace
+
+std::size_t take_some(Bytes& from, MutableBytes buffer) {
+  const std::size_t count = std::min(from.size(), buffer.size());
+  std::copy_n(from.begin(), count, buffer.begin());
+  from = from.subspan(count);
+  return count;
+}
+
+Input::Input(const std::string& path)
+    : name_(name_of(path)), source_(unwrap(std::make_unique<FileSource>(open_input(path, 0)))) {}
+
+Input::Input(const std::string& path, PipeHooks hooks) : name_(name_of(path)) {
+  // Else opening a named pipe would wait for its writer, and could not be stopped.
+  File file = open_input(path, O_NONBLOCK);
+  source_ = unwrap(file.size() ? std::make_unique<FileSource>(std::move(file))
+                               : watch_pipe(std::move(file), std::move(hooks)));
+}
+
+Input::Input(std::string name, Bytes bytes)
+    : name_(std::move(name)), source_(unwrap(std::make_unique<MemorySource>(bytes))) {}
+
+Input::Input(Input&& other) noexcept = default;
+Input& Input::operator=(Input&& other) noexcept = default;
+Input::~Input() = default;
+
+Bytes Input::head() {
+  if (!reading_) fill_head(Source::Clock::time_point::max());
+  return head_;
+}
+
+std::optional<Bytes> Input::partial_head(Duration patience) {
+  if (reading_ || fill_head(Source::Clock::now() + patience)) return {};
+  return head_;
+}
+
+bool Input::fill_head(Source::Clock::time_point deadline) {
+  while (head_.size() < probe_size) {
+    if (!source_->wait(deadline)) return false;
+    const Bytes piece = read_piece(probe_size - head_.size());
+    if (piece.empty()) break;
+  }
+  return true;
+}
+
+Bytes Input::read() {
+  if (!std::exchange(reading_, true) && !head_.empty()) return head_;
+  return read_piece(piece_size);
+}
+
+Bytes Input::read_piece(std::size_t most) {
+  piece_.resize(std::max(piece_.size(), most));
+  const Bytes piece = Bytes(piece_).first(source_->read_some(MutableBytes(piece_).first(most)));
+  append(head_, piece.first(std::min(piece.size(), probe_size - head_.size())));
+  return piece;
+}
+
+ByteBuffer Input::read_all(std::size_t limit) {
+  ByteBuffer bytes;
+  for (Bytes piece = read(); !piece.empty(); piece = read()) {
+    append(bytes, piece);
+    if (bytes.size() > limit) return bytes;
+  }
+  if (const auto cause = fault()) throw Error(name_ + ": " + *cause);
+  return bytes;
+}
+
+std::optional<std::string> Input::fault() const { return source_->fault(); }
+std::optional<double> Input::progress() const { return source_->progress(); }
+
+}  // namespace gnsspipe

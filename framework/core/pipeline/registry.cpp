@@ -1,0 +1,124 @@
+#include <gnsspipe/error.hpp>
+#include <gnsspipe/join.hpp>
+#include <gnsspipe/registry.hpp>
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "core/pipeline/encoder_sink.hpp"
+
+namespace gnsspipe {
+namespace {
+
+template <class Entry>
+const Entry* find_entry(const std::deque<Entry>& entries, std::string_view name) {
+  for (const Entry& entry : entries) {
+    if (entry.name == name) return &entry;
+  }
+  return nullptr;
+}
+
+template <class Entry>
+const Entry& require_entry(const std::deque<Entry>& entries, std::string_view what,
+                           std::string_view name) {
+  if (const Entry* entry = find_entry(entries, name)) return *entry;
+  std::set<std::string> names;
+  for (const Entry& entry : entries) names.insert(entry.name);
+  throw UsageError(fmt::format("unknown {} '{}'; {}", what, name,
+                               names.empty() ? "there is none" : "there are " + join(names)));
+}
+
+template <class Entry>
+void require_free(const std::deque<Entry>& entries, const std::string& name) {
+  if (name.empty()) throw Error("an entry has no name");
+  if (find_entry(entries, name) != nullptr) throw Error(fmt::format("duplicate name '{}'", name));
+}
+
+template <class Entry>
+void merge_entries(std::deque<Entry>& entries, const std::deque<Entry>& more,
+                   std::set<std::string>& taken) {
+  for (const Entry& entry : more) {
+    if (find_entry(entries, entry.name) != nullptr) {
+      taken.insert(entry.name);
+    } else {
+      entries.push_back(entry);
+    }
+  }
+}
+
+}  // namespace
+
+void Registry::add_format(Format format) {
+  require_free(formats_, format.name);
+  if (!format.framer || !format.decoder) {
+    throw Error(fmt::format("format '{}' needs a framer and a decoder", format.name));
+  }
+  if (format.encoder) {
+    if (format.encodes == Kinds()) format.encodes = {format.main_kind};
+    add_sink(sink_for_encoder(format));
+  }
+  formats_.push_back(std::move(format));
+}
+
+void Registry::add_sink(SinkType sink) {
+  require_free(sinks_, sink.name);
+  if (!sink.make) throw Error(fmt::format("sink '{}' needs a factory", sink.name));
+  sinks_.push_back(std::move(sink));
+}
+
+void Registry::add_action(Action action) {
+  if (action.plugin.empty() || action.name.empty() || !action.run) {
+    throw Error("an action needs a plugin, a name and something to run");
+  }
+  if (find_action(action.plugin, action.name) != nullptr) {
+    throw Error(fmt::format("duplicate name '{} {}'", action.plugin, action.name));
+  }
+  actions_.push_back(std::move(action));
+}
+
+std::vector<std::string> Registry::merge(const Registry& other) {
+  std::set<std::string> taken;
+  merge_entries(formats_, other.formats_, taken);
+  merge_entries(sinks_, other.sinks_, taken);
+  for (const Action& action : other.actions_) {
+    if (find_action(action.plugin, action.name) != nullptr) taken.insert(action.plugin);
+    if (!taken.contains(action.plugin)) actions_.push_back(action);
+  }
+  return {taken.begin(), taken.end()};
+}
+
+const Format* Registry::find_format(std::string_view name) const {
+  return find_entry(formats_, name);
+}
+
+const SinkType* Registry::find_sink(std::string_view name) const {
+  return find_entry(sinks_, name);
+}
+
+const Action* Registry::find_action(std::string_view plugin, std::string_view name) const {
+  for (const Action& action : actions_) {
+    if (action.plugin == plugin && action.name == name) return &action;
+  }
+  return nullptr;
+}
+
+const Action& Registry::action(std::string_view plugin, std::string_view name) const {
+  if (const Action* found = find_action(plugin, name)) return *found;
+  std::deque<Action> offered;
+  for (const Action& action : actions_) {
+    if (action.plugin == plugin) offered.push_back(action);
+  }
+  throw UsageError(fmt::format("{} has no action '{}'; it has {}", plugin, name,
+                               offered.empty() ? "none" : join(offered, &Action::name)));
+}
+
+const Format& Registry::format(std::string_view name) const {
+  return require_entry(formats_, "plugin", name);
+}
+
+const SinkType& Registry::sink(std::string_view name) const {
+  return require_entry(sinks_, "sink", name);
+}
+
+}  // namespace gnsspipe

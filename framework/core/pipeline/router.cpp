@@ -1,0 +1,136 @@
+#include "core/pipeline/router.hpp"
+
+#include <gnsspipe/error.hpp>
+#include <gnsspipe/orbit.hpp>
+
+#include <fmt/format.h>
+
+#include <utility>
+
+namespace gnsspipe {
+
+Router::Router(const SinkType& type, const PipelineSettings& settings, Diagnostics& diagnostics)
+    : type_(type), settings_(settings), diagnostics_(diagnostics) {
+  if (settings.kind && !type.kinds.contains(*settings.kind)) {
+    throw UsageError(fmt::format("sink '{}' takes no {} records, only {}", type.name,
+                                 to_string(*settings.kind), to_string(type.kinds)));
+  }
+  if (settings.kind) {
+    kinds_ = Kinds{*settings.kind};
+  } else if (!type.one_table) {
+    kinds_ = type.kinds;
+  }
+}
+
+void Router::begin_input(const Format& format) {
+  taken_before_input_ = taken_;
+  if (!kinds_ && !format.mixed_kinds) kinds_ = Kinds{format.main_kind};
+}
+
+void Router::end_input(const InputSummary& input) {
+  const bool has_use =
+      input.records.total(kinds_.value_or(type_.kinds)) + input.records.total(type_.side_kinds) !=
+      0;
+  if (has_use || input.records.total() == 0 || taken_ != taken_before_input_) return;
+  if (useless_inputs_++ == 0) first_useless_input_ = input.name;
+}
+
+bool Router::admit(Record& record) {
+  const Kind kind = record.kind();
+  // Messages come between records of any kind, so they do not choose a table's.
+  if (!kinds_ && kind != Kind::message) kinds_ = Kinds{kind};
+  const bool is_own_dump =
+      type_.is_encoder && record.origin && record.origin->format == type_.name && !settings_.kind;
+  const bool wanted = (kinds_ && kinds_->contains(kind)) || is_own_dump;
+  if (!wanted && !type_.side_kinds.contains(kind)) {
+    ++other_kinds_[kind];
+    return false;
+  }
+  if ((settings_.from || settings_.to) && !in_span(record)) {
+    out_of_span_ += wanted ? 1 : 0;
+    return false;
+  }
+  if (wanted) {
+    ++taken_;
+  } else {
+    ++other_kinds_[kind];
+  }
+  if (auto* fix = std::get_if<Fix>(&record.data)) complete_heights(*fix);
+  return true;
+}
+
+bool Router::shows_frame(bool has_records) {
+  const bool shown = has_records || !(settings_.kind || settings_.from || settings_.to);
+  taken_ += shown ? 1 : 0;
+  return shown;
+}
+
+bool Router::in_span(const Record& record) {
+  const auto time = record.time();
+  if (!time) {
+    timeless_ += record.kind() != Kind::message ? 1U : 0U;
+    return true;
+  }
+  // Observations within the span need the corrections and ephemerides from before and after it.
+  if (const auto* message = record.as<Message>(); message != nullptr && message->format.empty())
+    return true;
+  if (const auto* ephemeris = record.as<Ephemeris>()) {
+    const TimeSpan good = validity(*ephemeris);
+    return (!settings_.from || good.end > *settings_.from) &&
+           (!settings_.to || good.begin < *settings_.to);
+  }
+  return (!settings_.from || *time >= *settings_.from) && (!settings_.to || *time < *settings_.to);
+}
+
+void Router::complete_heights(Fix& fix) {
+  if (!fix.position || fix.height_ellipsoid.has_value() == fix.height_msl.has_value()) return;
+  if (!std::exchange(geoid_sought_, true)) {
+    geoid_ = Geoid::find();
+    if (!geoid_) {
+      diagnostics_.note(
+          "without the geoid grid egm96_15.gtx, heights stay in the input's own datum or are left "
+          "out; install proj-data, or set GNSSPIPE_GEOID");
+    }
+  }
+  if (!geoid_) return;
+  const double undulation = geoid_->undulation(*fix.position);
+  if (fix.height_msl) {
+    fix.height_ellipsoid = *fix.height_msl + undulation;
+  } else {
+    fix.height_msl = *fix.height_ellipsoid - undulation;
+  }
+}
+
+void Router::finish() const {
+  const bool can_choose = type_.one_table && !settings_.kind && other_kinds_.total() != 0;
+  if (has_output()) {
+    if (useless_inputs_ != 0) {
+      diagnostics_.note(
+          fmt::format("{}{}: nothing in it for sink '{}'", first_useless_input_,
+                      useless_inputs_ > 1 ? fmt::format(", like {} more", useless_inputs_ - 1) : "",
+                      type_.name));
+    }
+    if (timeless_ != 0) {
+      diagnostics_.note(
+          fmt::format("records that have no time, and so pass --from and --to: {}", timeless_));
+    }
+    if (can_choose) {
+      diagnostics_.note(
+          fmt::format("{} holds one kind of record ({}); left out {}. Choose with --kind",
+                      type_.name, to_string(kinds_.value_or(Kinds())), to_string(other_kinds_)));
+    }
+    return;
+  }
+  if (out_of_span_ != 0) {
+    throw Error(fmt::format("none of the {} records lies between --from and --to", out_of_span_));
+  }
+  if (settings_.kind) {
+    throw Error(fmt::format("no {} records: the input holds {}", to_string(*settings_.kind),
+                            to_string(other_kinds_)));
+  }
+  throw Error(fmt::format("nothing for sink '{}': it takes {} records, and the input holds {}{}",
+                          type_.name, to_string(kinds_.value_or(Kinds{Kind::fix})),
+                          to_string(other_kinds_), can_choose ? ". Choose with --kind" : ""));
+}
+
+}  // namespace gnsspipe

@@ -1,0 +1,257 @@
+#include <gnsspipe/conformance.hpp>
+#include <gnsspipe/error.hpp>
+
+#include <fmt/format.h>
+
+#include <random>
+
+#include "testing/encoder_warnings.hpp"
+#include "testing/round_trip.hpp"
+#include "testing/well_formed.hpp"
+
+namespace gnsspipe {
+namespace {
+
+using Failure = std::optional<std::string>;
+
+/// Makes the records of a raw dump, each with the bytes that it came from.
+class DumpingSink final : public Sink {
+ public:
+  DumpingSink(std::string format, std::vector<Record>& dump)
+      : format_(std::move(format)), dump_(dump) {}
+
+  Detail detail() const override { return Detail::frames; }
+  void write(const Record& record) override { dump_.emplace_back(record).origin = Origin{format_}; }
+  void write_frame(const DissectedFrame& dissected) override {
+    const std::size_t first = dump_.size();
+    for (const Record& record : dissected.records) write(record);
+    if (dissected.records.empty()) write({Message{.name = "frame"}});
+    if (dissected.frame.place.offset != size_) return;
+    append(dump_[first].origin->bytes, dissected.frame.bytes);
+    size_ += dissected.frame.bytes.size();
+  }
+
+ private:
+  std::string format_;
+  std::vector<Record>& dump_;
+  std::size_t size_{};
+};
+
+Failure compare_records(const std::vector<Record>& a, const std::vector<Record>& b) {
+  for (std::size_t index = 0; index < std::max(a.size(), b.size()); ++index) {
+    if (index < a.size() && index < b.size() && a[index] == b[index]) continue;
+    // As text, a value that is not a number equals itself.
+    const std::string first = index < a.size() ? to_string(a[index]) : "nothing";
+    const std::string second = index < b.size() ? to_string(b[index]) : "nothing";
+    if (first != second)
+      return fmt::format("record {} was {}\nand became {}", index, first, second);
+  }
+  return {};
+}
+
+/// A decoder may hold a record back to merge it, so only the order within a kind is fixed.
+std::vector<Record> by_kind(const std::vector<Record>& records) {
+  std::vector<Record> sorted;
+  for (const Kind kind : all_kinds) {
+    for (const Record& record : records) {
+      if (record.kind() == kind) sorted.push_back(record);
+    }
+  }
+  return sorted;
+}
+
+void edit(Record& record) {
+  record.origin->edited = true;
+  if (auto* fix = std::get_if<Fix>(&record.data); fix != nullptr && fix->position) {
+    fix->position->latitude /= 2;
+  } else if (auto* epoch = std::get_if<Epoch>(&record.data)) {
+    for (Observation& observation : epoch->observations) observation.phase.reset();
+  } else if (auto* ephemeris = std::get_if<Ephemeris>(&record.data)) {
+    ephemeris->af0 /= 2;
+  } else if (auto* almanac = std::get_if<Almanac>(&record.data)) {
+    almanac->af0 /= 2;
+  }
+}
+
+/// As they would come from another format.
+std::vector<Record> without_vendor_fields(std::vector<Record> records) {
+  for (Record& record : records) {
+    record.vendor.clear();
+    if (auto* epoch = std::get_if<Epoch>(&record.data)) {
+      for (Observation& observation : epoch->observations) observation.vendor.clear();
+    }
+  }
+  return records;
+}
+
+/// No conversion to latitude and longitude is exact there, so no encoder is to blame.
+bool is_near_earth_centre(const Record& record) {
+  constexpr double deepest = -3e6;
+  const auto* fix = record.as<Fix>();
+  return fix != nullptr && fix->height_ellipsoid.value_or(0) < deepest;
+}
+
+/// The properties, for one input of one format.
+class Trial {
+ public:
+  Trial(const Workbench& bench, std::string_view format, Bytes bytes, std::uint32_t seed)
+      : bench_(bench),
+        format_(bench.registry.format(format)),
+        bytes_(bytes),
+        seed_(seed),
+        whole_(bench.decode(format, bytes)),
+        dump_(make_dump()) {}
+
+  Failure split_changes_nothing() const {
+    std::minstd_rand random(seed_ + 1);
+    const std::size_t largest = std::size_t{1} << (seed_ % 4 * 3);
+    std::vector<std::size_t> pieces(16);
+    for (std::size_t& piece : pieces) piece = 1 + random() % largest;
+    const Decoded split = bench_.decode(format_.name, bytes_, pieces);
+    if (split.damage != whole_.damage) return "the damage is reported differently";
+    return compare_records(whole_.records, split.records);
+  }
+
+  Failure every_byte_is_accounted_for() const {
+    ByteBuffer joined;
+    for (const Record& record : dump_) append(joined, record.origin->bytes);
+    if (as_text(joined) != as_text(bytes_))
+      return "frames, filler and damage do not add up to the input";
+    if (whole_.summary.damaged_bytes > bytes_.size())
+      return "more bytes were skipped than there are";
+    return {};
+  }
+
+  /// What edits come to depends on the format, so here they need only be survived.
+  Failure a_dump_is_replayed() const {
+    if (!format_.encoder || bytes_.empty()) return {};
+    const Workbench plain{bench_.registry, {.reference = bench_.settings.reference}};
+    const auto replay = [&](std::span<const Record> dump) {
+      return attempt([&] { return plain.write(format_.name, dump); });
+    };
+    if (seed_ % 2 == 0) {
+      std::minstd_rand random(seed_ + 1);
+      std::vector<Record> edited = dump_;
+      for (Record& record : edited) {
+        if (random() % 4 == 0) edit(record);
+      }
+      replay(edited);
+    }
+    const auto replayed = replay(dump_);
+    if (replayed && replayed->text == as_text(bytes_)) return {};
+    return "unedited, it does not come back byte for byte";
+  }
+
+  Failure encoding_is_faithful() const {
+    if (!format_.encoder) return {};
+    const PipelineSettings& settings = bench_.settings;
+    try {
+      return check_encoding(
+          {bench_.registry, {.options = settings.options, .reference = settings.reference}});
+    } catch (const UsageError&) {
+      // The fuzzers pick options that may not go together, and the check must not end there.
+      return check_encoding({bench_.registry,
+                             {.options = options_in(format_.options, settings.options),
+                              .reference = settings.reference}});
+    }
+  }
+
+  Failure outputs_are_well_formed() const {
+    for (const SinkType& sink : bench_.registry.sinks()) {
+      if (sink.is_encoder && sink.name == format_.name) continue;  // It has a property of its own.
+      const auto output = attempt([&] { return bench_.convert(format_.name, sink.name, bytes_); });
+      if (!output || sink.extensions.empty()) continue;
+      if (const auto fault = find_malformation(sink.extensions.front(), output->text)) {
+        return sink.name + ": " + *fault;
+      }
+    }
+    return {};
+  }
+
+ private:
+  /// Such an option may select by what only the vendor fields carry, such as an antenna.
+  bool has_option_for_reading_only() const {
+    const OptionValues reading = options_in(format_.options, bench_.settings.options);
+    return options_in(format_.encoder_options, reading) != reading;
+  }
+
+  Failure check_encoding(const Workbench& bench) const {
+    const bool strips = seed_ % 3 == 2 && !has_option_for_reading_only();
+    std::vector<Record> originals = strips ? without_vendor_fields(whole_.records) : whole_.records;
+    std::erase_if(originals, is_near_earth_centre);
+    const EncoderRun once = run_encoder(bench, format_, originals);
+    const Decoded first = once.error ? Decoded() : bench.decode(format_.name, once.bytes);
+    if (!first.damage.empty()) return "its own output is damaged: " + first.damage.front().cause;
+    if (const auto fault = find_round_trip_fault(bench, format_, originals, first.records)) {
+      return fmt::format("{}{}{}", strips ? "without vendor fields, " : "", *fault,
+                         once.error ? "\nIt ended with: " + *once.error : "");
+    }
+    if (first.records.empty()) return {};
+    const EncoderRun twice = run_encoder(bench, format_, first.records);
+    if (twice.error) return "its own output cannot be encoded again: " + *twice.error;
+    const Failure change = compare_records(
+        by_kind(first.records), by_kind(bench.decode(format_.name, twice.bytes).records));
+    return change ? "in a second round, " + *change : change;
+  }
+
+  std::vector<Record> make_dump() const {
+    std::vector<Record> dump;
+    const SinkType dumper{.kinds = Kinds::all(), .make = [&](const Setup&, Output&) {
+                            return std::make_unique<DumpingSink>(format_.name, dump);
+                          }};
+    Diagnostics quiet([](std::string_view /*line*/) {});
+    StringOutput unused;
+    Pipeline pipeline(bench_.registry, dumper, unused, quiet, bench_.settings);
+    pipeline.begin("input", format_);
+    pipeline.feed(bytes_);
+    pipeline.end();
+    return dump;
+  }
+
+  /// A sink may refuse an input that has nothing for it.
+  static std::optional<Converted> attempt(const auto& job) {
+    try {
+      return job();
+    } catch (const Error&) {
+      return {};
+    }
+  }
+
+  const Workbench& bench_;
+  const Format& format_;
+  Bytes bytes_;
+  std::uint32_t seed_;
+  Decoded whole_;
+  std::vector<Record> dump_;
+};
+
+}  // namespace
+
+std::vector<std::string> Workbench::check(std::string_view format, Bytes bytes,
+                                          std::uint32_t seed) const {
+  std::vector<std::string> failures;
+  const auto note = [&](std::string_view property, const Failure& failure) {
+    if (failure) failures.push_back(fmt::format("{}: {}", property, *failure));
+  };
+  try {
+    if (const auto& probe = registry.format(format).probe; probe && !bytes.empty()) {
+      const int points = probe(bytes.first(std::min(bytes.size(), probe_size)));
+      if (points < score::none || points > score::certain) note("the probe", "score out of range");
+    }
+    if (const auto& repair = registry.format(format).repair) {
+      ByteBuffer copy(bytes.begin(), bytes.end());
+      repair(copy);
+    }
+    const Trial trial(*this, format, bytes, seed);
+    note("a split changes nothing", trial.split_changes_nothing());
+    note("every byte is accounted for", trial.every_byte_is_accounted_for());
+    note("a raw dump is replayed", trial.a_dump_is_replayed());
+    note("encoding is faithful", trial.encoding_is_faithful());
+    note("outputs are well formed", trial.outputs_are_well_formed());
+  } catch (const std::exception& error) {
+    note("no input makes it throw", error.what());
+  }
+  return failures;
+}
+
+}  // namespace gnsspipe
