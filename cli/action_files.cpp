@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "cli/job.hpp"
 
 namespace gnsspipe::cli {
@@ -35,8 +37,14 @@ bool is_blank(Input& input) {
 /// `--plugin` names the receiver here, so a file's format is detected. What nothing claims is
 /// taken to be the receiver's own.
 const Format& format_of(const Registry& registry, const Action& action, Input& input) {
-  if (rank_formats(registry, input.head()).empty() && !describe_foreign(input.head())) {
-    return registry.format(action.plugin);
+  const Format& own = registry.format(action.plugin);
+  const std::vector<Candidate> ranked = rank_formats(registry, input.head());
+  if (ranked.empty() && !describe_foreign(input.head())) return own;
+  // A mixed stream is replayed whole, whichever of its protocols is named.
+  const auto is_own = [&](const Candidate& candidate) { return candidate.format == &own; };
+  if (action.files_as_they_are && own.shares_stream &&
+      std::any_of(ranked.begin(), ranked.end(), is_own) && ranked.front().format->shares_stream) {
+    return own;
   }
   return detect_format(registry, input.name(), input.head());
 }
@@ -53,8 +61,8 @@ ByteBuffer prepare_files(const Registry& registry, const Arguments& arguments, c
         fmt::format("'{}' has no use here; name an output with -o", arguments.inputs.front()));
   }
   PipelineSettings settings = settings_for(arguments);
-  settings.options.insert(settings.options.end(), action.encoder_options.begin(),
-                          action.encoder_options.end());
+  for (const auto& [key, value] : action.encoder_options)
+    settings.options.emplace_back("out." + key, value);
   if (action.name != simulate_action)
     settings.reference.at = arguments.at.value_or(settings.reference.now);
 
@@ -74,7 +82,7 @@ ByteBuffer prepare_files(const Registry& registry, const Arguments& arguments, c
     } else {
       if (!pipeline)
         pipeline.emplace(registry, registry.sink(action.plugin), out, diagnostics, settings);
-      pipeline->run(input, format);
+      pipeline->run(input, FormatSet::around(format));
     }
   }
   for (const std::string& name : empty_files) {

@@ -11,6 +11,7 @@
 #include <thread>
 
 #include "cli/archive_plan.hpp"
+#include "cli/formats.hpp"
 #include "cli/job.hpp"
 #include "cli/ports/stop_signals.hpp"
 #include "cli/progress.hpp"
@@ -78,7 +79,7 @@ class ArchiveRun {
       } catch (const Interrupted&) {
         return;
       } catch (const std::exception& error) {
-        const std::string cause = error.what();
+        const std::string cause = describe_error(error);
         const std::string place = job.input.string() + ": ";
         results_[index] = {JobResult::State::failed, false,
                            cause.starts_with(place) ? cause : place + cause};
@@ -94,7 +95,7 @@ class ArchiveRun {
     if (const auto earlier = arguments_.resume ? earlier_result(job, provenance) : std::nullopt)
       return *earlier;
     Input input(job.input, {.should_stop = [this] { return stop_.is_made(); }});
-    const Format& format = choose_format(registry_, arguments_, input);
+    const FormatSet formats = choose_formats(registry_, arguments_, input);
     std::error_code error;
     fs::create_directories(job.output.parent_path(), error);
     if (error)
@@ -108,7 +109,7 @@ class ArchiveRun {
       count_to(read.progress().value_or(0));
     };
     Pipeline pipeline(registry_, sink_, out, diagnostics, settings);
-    pipeline.run(input, format);
+    pipeline.run(input, formats);
     if (stop_.is_made()) throw Interrupted();
     diagnostics.set_file(input.name());
     pipeline.finish();
@@ -156,7 +157,7 @@ class ArchiveRun {
                               count(State::not_done)));
     }
     if (count(State::failed) + count(State::not_done) != 0) return ExitStatus::failed;
-    return arguments_.strict && damaged != 0 ? ExitStatus::damaged : ExitStatus::done;
+    return status_after(arguments_, damaged != 0);
   }
 
   const Registry& registry_;
@@ -178,12 +179,9 @@ class ArchiveRun {
 ExitStatus convert_archive(const Registry& registry, const Arguments& arguments) {
   const SinkType& sink = choose_sink(registry, arguments);
   if (arguments.inputs.empty()) throw UsageError("name the files or folders to convert");
-  if (arguments.plugin) registry.format(*arguments.plugin);
-  std::vector<OptionTable> tables{sink.options};
-  for (const Format& format : registry.formats()) {
-    if (arguments.plugin.value_or(format.name) == format.name) tables.push_back(format.options);
-  }
-  check_options(tables, arguments.options);
+  JobOptions options{.out = {sink.options}};
+  add_possible_options(registry, arguments, options);
+  options.check(arguments.options);
   // What is wrong with the sink's options is wrong for every file, so it is said once.
   StringOutput unused;
   Diagnostics diagnostics(print_line);

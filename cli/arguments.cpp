@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <boost/program_options.hpp>
 
+#include <algorithm>
 #include <sstream>
 
 namespace gnsspipe::cli {
@@ -21,12 +22,14 @@ po::options_description make_flags() {
   // clang-format off
   po::options_description converting("Converting", width);
   converting.add_options()
-      ("plugin", text("NAME"), "the input format; else detected from the content")
-      ("schema", text("FILE"), "in place of --plugin, a format defined in XML")
+      ("plugin", text("NAME"), "the input format, or several with commas; else every protocol that is detected")
+      ("schema", po::value<Words>()->value_name("FILE"), "a format, or more messages for one, in XML; may be repeated")
       ("sink", text("NAME"), "the output format; else from -o's extension, else info")
       ("output,o", text("FILE"), "where to write; else standard output")
       ("option,O", po::value<Words>()->value_name("KEY=VALUE"),
-       "an option of the plugin, sink or action")
+       "an option of the plugin, sink or action; in.KEY and out.KEY name one side")
+      ("filter", po::value<Words>()->value_name("NAME"),
+       "a filter and its options, as thin,interval=10; may be repeated")
       ("kind", text("KIND"), "only fix, observation, ephemeris, almanac or message")
       ("from", text("TIME"), "only records from this time on")
       ("to", text("TIME"), "only records before this time")
@@ -45,7 +48,7 @@ po::options_description make_flags() {
       ("dry-run", "show what the action would send, and touch no device");
   po::options_description asking("Asking", width);
   asking.add_options()
-      ("list", "the plugins, sinks and actions")
+      ("list", "the plugins, sinks, filters, actions and dissector tables")
       ("help,h", "this page; with a NAME from --list, its options")
       ("check-schema", "check the XML schemas given as FILE, and explain mistakes")
       ("check-plugin", "test the format of the sample FILEs for conformance")
@@ -129,16 +132,29 @@ class Flags {
   po::variables_map values_;
 };
 
-OptionValues split_options(const Words& pairs) {
+OptionValues split_options(const std::string& flag, const Words& pairs) {
   OptionValues options;
   for (const std::string& pair : pairs) {
     const std::size_t equals = pair.find('=');
     if (equals == std::string::npos || equals == 0) {
-      throw UsageError("-O takes KEY=VALUE, not '" + pair + "'");
+      throw UsageError(flag + " takes KEY=VALUE, not '" + pair + "'");
     }
     options.emplace_back(pair.substr(0, equals), pair.substr(equals + 1));
   }
   return options;
+}
+
+Words split_list(const std::string& flag, const std::string& list) {
+  const std::vector<std::string_view> items = split(list, ',');
+  if (std::count(items.begin(), items.end(), "") != 0)
+    throw UsageError(fmt::format("{} has an empty item in '{}'", flag, list));
+  return {items.begin(), items.end()};
+}
+
+FilterRequest parse_filter(const std::string& text) {
+  const Words items = split_list("--filter", text);
+  return {items.front(),
+          split_options("--filter " + items.front(), {items.begin() + 1, items.end()})};
 }
 
 }  // namespace
@@ -148,10 +164,13 @@ Arguments parse_arguments(const Words& words) {
   flags.check_combinations();
   Arguments arguments;
   arguments.inputs = flags.words("input");
-  arguments.plugin = flags.text("plugin");
+  if (const auto plugins = flags.text("plugin"))
+    arguments.plugins = split_list("--plugin", *plugins);
   arguments.sink = flags.text("sink");
   arguments.output = flags.text("output");
-  arguments.options = split_options(flags.words("option"));
+  arguments.options = split_options("-O", flags.words("option"));
+  for (const std::string& filter : flags.words("filter"))
+    arguments.filters.push_back(parse_filter(filter));
   arguments.kind = flags.parsed("kind", parse_kind, "one of " + to_string(Kinds::all()));
   arguments.at = flags.time("at");
   arguments.from = flags.time("from");
@@ -159,7 +178,9 @@ Arguments parse_arguments(const Words& words) {
   if (arguments.from && arguments.to && *arguments.from >= *arguments.to) {
     throw UsageError("--from must be before --to");
   }
-  arguments.schema = flags.text("schema");
+  arguments.schemas = flags.words("schema");
+  if (std::count(arguments.schemas.begin(), arguments.schemas.end(), "") != 0)
+    throw UsageError("--schema is empty");
   arguments.output_dir = flags.text("output-dir");
   arguments.jobs = flags.count("jobs", 1024);
   arguments.resume = flags.has("resume");
@@ -173,9 +194,10 @@ Arguments parse_arguments(const Words& words) {
   arguments.list = flags.has("list");
   arguments.version = flags.has("version");
   if (flags.has("help")) {
-    arguments.help = !arguments.inputs.empty()
-                         ? arguments.inputs.front()
-                         : arguments.plugin.value_or(arguments.sink.value_or(""));
+    arguments.help = !arguments.inputs.empty()    ? arguments.inputs.front()
+                     : !arguments.plugins.empty() ? arguments.plugins.front()
+                     : !arguments.filters.empty() ? arguments.filters.front().name
+                                                  : arguments.sink.value_or("");
   }
   return arguments;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <gnsspipe/filter.hpp>
 #include <gnsspipe/options.hpp>
 #include <gnsspipe/record.hpp>
 
@@ -8,7 +9,7 @@ namespace gnsspipe::cli {
 /// The command line, checked as far as that needs no plugin.
 struct Arguments {
   std::vector<std::string> inputs;
-  std::optional<std::string> plugin;
+  std::vector<std::string> plugins;
   std::optional<std::string> sink;
   std::optional<std::string> output;
   OptionValues options;
@@ -17,7 +18,9 @@ struct Arguments {
   std::optional<Time> from;
   std::optional<Time> to;
   bool strict{};
-  std::optional<std::string> schema;
+  std::vector<FilterRequest> filters;
+  std::vector<std::string> schemas;
+  std::vector<std::string> schema_formats;  ///< Those that the schemas define, once loaded.
 
   std::optional<std::string> output_dir;
   std::optional<int> jobs;

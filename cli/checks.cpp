@@ -4,12 +4,14 @@
 #include <gnsspipe/detection.hpp>
 #include <gnsspipe/error.hpp>
 #include <gnsspipe/escape.hpp>
+#include <gnsspipe/join.hpp>
 #include <gnsspipe/schema_format.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "cli/formats.hpp"
 #include "cli/job.hpp"
 #include "cli/progress.hpp"
 
@@ -35,6 +37,23 @@ void write_layout(Output& out, const Layout& layout) {
   }
 }
 
+/// Throws Error for an entry that suits no table.
+std::string describe_schema(const Registry& installed, const Schema& schema) {
+  Registry registry;
+  std::vector<std::string> offers;
+  if (defines_format(schema)) {
+    registry.add_format(make_format(schema));
+    offers.push_back("format " + registry.formats().front().name);
+  }
+  registry.merge(installed);
+  for (const Dissector& entry : make_dissectors(schema)) {
+    require_table(registry, entry);
+    offers.push_back(
+        fmt::format("{} {} in table {}", entry.name, describe_key(entry.key), entry.table));
+  }
+  return offers.empty() ? "layouts without a <format>" : join(offers);
+}
+
 ByteBuffer read_sample(Input& input) {
   ByteBuffer bytes = input.read_all(max_sample_size);
   if (bytes.size() > max_sample_size)
@@ -55,9 +74,12 @@ class PluginCheck {
     if (decoded.records.empty()) failures.emplace_back("the sample gives no records");
     const auto ranked =
         rank_formats(bench_.registry, sample.first(std::min(sample.size(), probe_size)));
-    if (ranked.empty() || ranked.front().format != &format) {
-      const auto is_own = [&](const Candidate& candidate) { return candidate.format == &format; };
-      if (std::any_of(ranked.begin(), ranked.end(), is_own) && !format.may_go_undetected) {
+    const auto is_own = [&](const Candidate& candidate) { return candidate.format == &format; };
+    const bool is_claimed = std::any_of(ranked.begin(), ranked.end(), is_own);
+    const bool is_guest =
+        is_claimed && format.shares_stream && ranked.front().format->shares_stream;
+    if (!is_guest && (ranked.empty() || ranked.front().format != &format)) {
+      if (is_claimed && !format.may_go_undetected) {
         failures.emplace_back("the sample is not detected as this format");
       } else {
         out_ << "  it is not detected, so users must name the format\n";
@@ -106,24 +128,22 @@ class PluginCheck {
 
 }  // namespace
 
-ExitStatus check_schemas(const Arguments& arguments) {
+ExitStatus check_schemas(const Registry& registry, const Arguments& arguments) {
   std::vector<std::string> paths = arguments.inputs;
-  if (arguments.schema) paths.push_back(*arguments.schema);
+  paths.insert(paths.end(), arguments.schemas.begin(), arguments.schemas.end());
   if (paths.empty()) throw UsageError("name a schema to check");
   FileOutput out;
   ExitStatus status = ExitStatus::done;
   for (const std::string& path : paths) {
     try {
       const Schema schema = Schema::load(path);
-      out << TerminalText{path} << ": ok, "
-          << (defines_format(schema) ? "format " + make_format(schema).name
-                                     : "layouts without a <format>")
-          << '\n';
+      const std::string offers = describe_schema(registry, schema);
+      out << TerminalText{path} << ": ok, " << TerminalText{offers} << '\n';
       for (const Layout* layout : schema.layouts()) write_layout(out, *layout);
     } catch (const ClosedPipe&) {
       throw;
     } catch (const Error& error) {
-      print_error(error.what());
+      print_error(error);
       status = ExitStatus::failed;
     }
   }
@@ -143,7 +163,7 @@ ExitStatus check_plugin(const Registry& registry, const Arguments& arguments) {
   bool all_pass = true;
   for (const std::string& path : arguments.inputs) {
     Input input(path);
-    const Format& format = choose_format(registry, arguments, input);
+    const Format& format = *choose_formats(registry, arguments, input).named.front();
     check_options({own, format.options, format.encoder_options}, arguments.options);
     all_pass &= PluginCheck(registry, arguments, out)
                     .run(path, format, read_sample(input), static_cast<std::uint32_t>(mutants));

@@ -49,9 +49,8 @@ Task<> replay(Link& link, const ActionSetup& setup) {
 
 }  // namespace
 
-Action listen_action(const std::string& plugin) {
-  return {.plugin = plugin,
-          .options = {{.name = "timeout",
+Action listen_action() {
+  return {.options = {{.name = "timeout",
                        .type = OptionType::number,
                        .fallback = "30",
                        .help = "Give up after so many seconds of silence.",

@@ -7,7 +7,7 @@
 namespace gnsspipe::cli {
 
 /// Decodes whatever comes, until Ctrl-C.
-Action listen_action(const std::string& plugin);
+Action listen_action();
 /// For a format with no simulator of its own: plays files to each client.
 Action replay_action(const std::string& plugin);
 

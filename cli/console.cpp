@@ -1,5 +1,6 @@
 #include "cli/console.hpp"
 
+#include <gnsspipe/error.hpp>
 #include <gnsspipe/escape.hpp>
 
 #include <unistd.h>
@@ -22,5 +23,20 @@ void print_line(std::string_view line) {
 }
 
 void print_error(std::string_view message) { print_line("error: " + std::string(message)); }
+
+void print_error(const std::exception& error) { print_error(describe_error(error)); }
+
+std::string describe_error(const std::exception& error) {
+  const auto* ours = dynamic_cast<const Error*>(&error);
+  std::string text = error.what();
+  switch (ours != nullptr ? ours->remedy() : Remedy::none) {
+    case Remedy::name_format: return text + "; see --list, or name one with --plugin";
+    case Remedy::choose_format: return text + "; choose with --plugin";
+    case Remedy::choose_kind: return text + ". Choose with --kind";
+    case Remedy::widen_span: return text + ", which lies between --from and --to";
+    case Remedy::none: break;
+  }
+  return text;
+}
 
 }  // namespace gnsspipe::cli

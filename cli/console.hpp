@@ -12,5 +12,8 @@ bool errors_go_to_terminal();
 /// Writes one line to standard error, behind the command's name.
 void print_line(std::string_view line);
 void print_error(std::string_view message);
+void print_error(const std::exception& error);
+/// The message, and the flag that would help if the library knows a remedy.
+std::string describe_error(const std::exception& error);
 
 }  // namespace gnsspipe::cli

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "cli/formats.hpp"
 #include "cli/job.hpp"
 #include "cli/ports/stop_signals.hpp"
 #include "cli/progress.hpp"
@@ -21,15 +22,14 @@ InputList::InputList(const Registry& registry, const Arguments& arguments,
     }
     Input input(path, hooks);
     try {
-      Entry entry{path, &choose_format(registry, arguments, input), {}};
+      Entry entry{path, choose_formats(registry, arguments, input), {}};
       if (path == "-" || !is_regular_file(path)) entry.pipe = std::move(input);
-      if (entries_.empty() || entries_.back().format != entry.format) {
-        options_.insert(options_.end(), entry.format->options.begin(), entry.format->options.end());
-      }
+      if (entries_.empty() || entries_.back().formats.named != entry.formats.named)
+        add_options_of(registry, entry.formats, options_);
       entries_.push_back(std::move(entry));
     } catch (const InputError& error) {
       if (entries_.empty() && &path == &paths.back()) throw;
-      print_error(error.what());
+      print_error(error);
       all_good_ = false;
     }
   }
@@ -39,9 +39,9 @@ bool InputList::run(Pipeline& pipeline) {
   for (Entry& entry : entries_) {
     try {
       Input input = entry.pipe ? std::move(*entry.pipe) : Input(entry.path);
-      pipeline.run(input, *entry.format);
+      pipeline.run(input, entry.formats);
     } catch (const InputError& error) {
-      print_error(error.what());
+      print_error(error);
       all_good_ = false;
     }
     ++done_;
@@ -55,7 +55,7 @@ double InputList::overall(double of_current) const {
 
 ExitStatus convert(const Registry& registry, const Arguments& arguments) {
   const SinkType& sink = choose_sink(registry, arguments);
-  if (arguments.plugin) registry.format(*arguments.plugin);
+  named_formats(registry, arguments);
   std::vector<std::string> paths = arguments.inputs;
   if (paths.empty()) {
     if (::isatty(STDIN_FILENO) != 0) throw UsageError("no input; name a file, or see --help");
@@ -74,7 +74,9 @@ ExitStatus convert(const Registry& registry, const Arguments& arguments) {
                             },
                         .should_stop = [&] { return stop && stop->is_made(); }};
   InputList inputs(registry, arguments, paths, hooks);
-  check_options({inputs.options(), sink.options}, arguments.options);
+  JobOptions options = inputs.options();
+  options.out = {sink.options};
+  options.check(arguments.options);
 
   FileOutput& out = opened.emplace(output);
   Diagnostics diagnostics(print_line);
@@ -94,7 +96,7 @@ ExitStatus convert(const Registry& registry, const Arguments& arguments) {
   }
   out.commit();
   if (!all_good) return ExitStatus::failed;
-  return status_after(arguments, diagnostics);
+  return status_after(arguments, diagnostics.damage_count() != 0);
 }
 
 }  // namespace gnsspipe::cli

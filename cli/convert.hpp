@@ -15,7 +15,7 @@ class InputList {
             const std::vector<std::string>& paths, const PipeHooks& hooks);
 
   /// Those of the inputs' formats.
-  const OptionTable& options() const { return options_; }
+  const JobOptions& options() const { return options_; }
   /// Reports an input that is of no use, and goes on. Returns whether all were good.
   bool run(Pipeline& pipeline);
   /// How far the whole run is, from 0 to 1.
@@ -24,12 +24,12 @@ class InputList {
  private:
   struct Entry {
     std::string path;
-    const Format* format;
+    FormatSet formats;
     std::optional<Input> pipe;  ///< Stays open, because it cannot be read again.
   };
 
   std::vector<Entry> entries_;
-  OptionTable options_;
+  JobOptions options_;
   bool all_good_ = true;
   std::size_t done_{};
 };

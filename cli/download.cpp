@@ -1,5 +1,6 @@
 #include "cli/download.hpp"
 
+#include <gnsspipe/detection.hpp>
 #include <gnsspipe/error.hpp>
 
 #include <fmt/format.h>
@@ -7,6 +8,7 @@
 #include <filesystem>
 
 #include "cli/console.hpp"
+#include "cli/formats.hpp"
 #include "cli/job.hpp"
 #include "cli/read_back.hpp"
 
@@ -32,7 +34,8 @@ Download::Download(const Registry& registry, const Arguments& arguments, const S
       sink_(sink),
       diagnostics_(diagnostics),
       out_(arguments.output.value_or("-")),
-      pipeline_(registry, sink, out_, diagnostics, download_settings(arguments, live)) {
+      pipeline_(registry, sink, out_, diagnostics, download_settings(arguments, live)),
+      formats_(formats_of_device(registry, arguments)) {
   if (const auto path = Options({raw_copy_option()}, arguments.options).text("keep")) {
     const auto resolve = [](const std::string& name) {
       return std::filesystem::weakly_canonical(std::filesystem::absolute(name));
@@ -48,7 +51,7 @@ Download::Download(const Registry& registry, const Arguments& arguments, const S
                     "the receiver's own bytes",
                     sink.name));
   }
-  pipeline_.begin(*arguments.device, registry.format(*arguments.plugin));
+  if (formats_) pipeline_.begin(*arguments.device, *formats_);
 }
 
 void Download::deliver(Bytes bytes) {
@@ -56,7 +59,27 @@ void Download::deliver(Bytes bytes) {
   size_ += bytes.size();
   if (received_) append(*received_, bytes);
   if (raw_copy_) *raw_copy_ << bytes;
-  pipeline_.feed(bytes);
+  if (formats_) return pipeline_.feed(bytes);
+  append(undetected_, bytes);
+  detect(undetected_.size() >= probe_size);
+}
+
+void Download::detect(bool at_end) {
+  if (formats_) return;
+  const Bytes head = Bytes(undetected_).first(std::min(undetected_.size(), probe_size));
+  const Format* format = find_clear_match(registry_, head);
+  // A receiver sends a stream, and a few bytes of that could pass for the start of some file.
+  if (format == nullptr || !format->shares_stream) {
+    if (!at_end) return;
+    if (rank_formats(registry_, head).empty()) {
+      throw Error(fmt::format("{}: the {} bytes received are in no known format; check --baud",
+                              *arguments_.device, size_));
+    }
+    format = &detect_format(registry_, *arguments_.device, head);
+  }
+  formats_ = FormatSet::around(*format);
+  pipeline_.begin(*arguments_.device, *formats_);
+  pipeline_.feed(std::exchange(undetected_, {}));
 }
 
 void Download::require_lasting_output() {
@@ -93,18 +116,19 @@ std::optional<std::string> Download::find_fault_in_output() const {
   } catch (const std::exception& error) {
     return fmt::format("cannot be read back ({})", error.what());
   }
-  return find_loss(bench.decode(*arguments_.plugin, *received_).records, copies);
+  return find_loss(bench.decode(formats_->named.front()->name, *received_).records, copies);
 }
 
 void Download::finish() {
   if (std::exchange(finished_, true)) return;
   if (raw_copy_ && has_result_) raw_copy_->commit(FileOutput::Durability::on_disk);
+  detect(true);
   const InputSummary summary = pipeline_.end();
   if (has_result_ && size_ == 0) {
     diagnostics_.note("the receiver holds nothing, so the output is empty");
   } else if (summary.records.total() == 0) {
     throw Error(fmt::format("{}: no {} records in the {} bytes received; check --baud and --plugin",
-                            *arguments_.device, *arguments_.plugin, size_));
+                            *arguments_.device, formats_->named.front()->name, size_));
   } else {
     pipeline_.finish();
   }
@@ -120,6 +144,8 @@ void Download::salvage() noexcept {
   };
   try {
     if (raw_copy_) keep(*raw_copy_, fmt::format("{} bytes", size_));
+    if (!formats_ && rank_formats(registry_, undetected_).empty()) return;
+    detect(true);
     const InputSummary summary = pipeline_.end();
     if (!pipeline_.has_output()) return;
     pipeline_.finish();
@@ -127,7 +153,7 @@ void Download::salvage() noexcept {
   } catch (const ClosedPipe&) {
     return;
   } catch (const std::exception& error) {
-    print_error(error.what());
+    print_error(error);
   }
 }
 

@@ -24,6 +24,8 @@ class Download {
   void salvage() noexcept;
 
  private:
+  /// Begins the pipeline once the bytes so far show their format, or no more will come.
+  void detect(bool at_end);
   bool has_lasting_copy() const { return raw_copy_ && raw_copy_->is_regular(); }
   /// Why the output is no proof that all of the download is on the disk. Nothing if it is.
   std::optional<std::string> find_fault_in_output() const;
@@ -35,7 +37,9 @@ class Download {
   FileOutput out_;
   std::optional<FileOutput> raw_copy_;
   Pipeline pipeline_;
-  bool has_result_{};  ///< The action has delivered, if only that there is nothing.
+  std::optional<FormatSet> formats_;
+  ByteBuffer undetected_;  ///< What has come before the format is known.
+  bool has_result_{};      ///< The action has delivered, if only that there is nothing.
   std::uint64_t size_{};
   std::optional<ByteBuffer> received_;  ///< Kept only for the proof before an erasure.
   bool finished_{};

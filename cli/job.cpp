@@ -1,6 +1,5 @@
 #include "cli/job.hpp"
 
-#include <gnsspipe/detection.hpp>
 #include <gnsspipe/error.hpp>
 #include <gnsspipe/text.hpp>
 
@@ -14,15 +13,6 @@
 
 namespace gnsspipe::cli {
 namespace {
-
-constexpr Duration detection_time = std::chrono::milliseconds(500);
-
-const Format* clear_match(const Registry& registry, Bytes head) {
-  const std::vector<Candidate> ranked = rank_formats(registry, head);
-  if (ranked.empty() || ranked[0].score < score::likely) return nullptr;
-  const bool leads = ranked.size() == 1 || ranked[1].score <= ranked[0].score - score::margin;
-  return leads ? ranked[0].format : nullptr;
-}
 
 /// In the extension, `?` stands for a digit.
 bool has_extension(std::string_view name, std::string_view extension) {
@@ -73,26 +63,17 @@ const SinkType& choose_sink(const Registry& registry, const Arguments& arguments
   return registry.sink(fallback);
 }
 
-const Format& choose_format(const Registry& registry, const Arguments& arguments, Input& input) {
-  if (arguments.plugin) return registry.format(*arguments.plugin);
-  // A slow pipe could take hours to fill the head, so a clear match need not wait for that.
-  while (const auto head = input.partial_head(detection_time)) {
-    if (const Format* format = clear_match(registry, *head)) return *format;
-  }
-  return detect_format(registry, input.name(), input.head());
-}
-
 PipelineSettings settings_for(const Arguments& arguments) {
   return {.options = arguments.options,
           .reference = {.at = arguments.at},
           .kind = arguments.kind,
           .from = arguments.from,
-          .to = arguments.to};
+          .to = arguments.to,
+          .filters = arguments.filters};
 }
 
-ExitStatus status_after(const Arguments& arguments, const Diagnostics& diagnostics) {
-  return arguments.strict && diagnostics.damage_count() != 0 ? ExitStatus::damaged
-                                                             : ExitStatus::done;
+ExitStatus status_after(const Arguments& arguments, bool has_damage) {
+  return arguments.strict && has_damage ? ExitStatus::damaged : ExitStatus::done;
 }
 
 bool is_regular_file(const std::string& input) {

@@ -14,12 +14,10 @@ std::vector<std::string> extensions_of(const SinkType& sink);
 /// By `--sink`, else by the output's extension, else `fallback`.
 const SinkType& choose_sink(const Registry& registry, const Arguments& arguments,
                             std::string_view fallback = "info");
-/// By `--plugin`, else by the content.
-const Format& choose_format(const Registry& registry, const Arguments& arguments, Input& input);
 PipelineSettings settings_for(const Arguments& arguments);
 
 /// Of a job that did not fail.
-ExitStatus status_after(const Arguments& arguments, const Diagnostics& diagnostics);
+ExitStatus status_after(const Arguments& arguments, bool has_damage);
 
 /// `-` is standard input.
 bool is_regular_file(const std::string& input);

@@ -1,4 +1,5 @@
 #include <gnsspipe/error.hpp>
+#include <gnsspipe/join.hpp>
 #include <gnsspipe/plugin_loader.hpp>
 #include <gnsspipe/schema_format.hpp>
 #include <gnsspipe/version.hpp>
@@ -9,6 +10,7 @@
 #include "cli/archive.hpp"
 #include "cli/checks.hpp"
 #include "cli/convert.hpp"
+#include "cli/formats.hpp"
 #include "cli/help.hpp"
 #include "cli/talk.hpp"
 
@@ -31,22 +33,31 @@ ExitStatus answer(const Arguments& arguments, const Registry& registry,
   return ExitStatus::done;
 }
 
+/// The user's formats and entries come before installed ones of the same name.
+void add_schemas(Registry& registry, Arguments& arguments) {
+  const Registry installed = std::exchange(registry, {});
+  for (const std::string& path : arguments.schemas) {
+    Registry entries;
+    add_schema(entries, Schema::load(path));
+    if (const auto taken = registry.merge(entries); !taken.empty())
+      throw UsageError(path + ": an earlier schema has " + join(taken));
+  }
+  for (const Format& format : registry.formats()) arguments.schema_formats.push_back(format.name);
+  const std::deque<Dissector> added = registry.dissectors();
+  registry.merge(installed);
+  for (const Dissector& entry : added) require_table(registry, entry);
+}
+
 ExitStatus dispatch(Arguments arguments) {
-  if (arguments.check_schema) return check_schemas(arguments);
   Registry registry;
   const std::vector<PluginFile> files = load_plugins(registry);
-  if (arguments.schema) {
-    // The user's format comes before an installed one of the same name.
-    const Registry installed = std::exchange(registry, {});
-    registry.add_format(make_format(Schema::load(*arguments.schema)));
-    if (!arguments.plugin) arguments.plugin = registry.formats().front().name;
-    registry.merge(installed);
-  }
+  if (arguments.check_schema) return check_schemas(registry, arguments);
+  if (!arguments.schemas.empty()) add_schemas(registry, arguments);
   if (arguments.version || arguments.list || arguments.help) {
     return answer(arguments, registry, files);
   }
   for (const PluginFile& file : files) {
-    if (file.rejection.empty()) continue;
+    if (file.rejection.empty() || file.is_overridden) continue;
     const bool names_file = file.rejection.starts_with(file.path);
     print_line("warning: " + (names_file ? "" : file.path + ": ") + file.rejection);
   }
@@ -62,10 +73,10 @@ ExitStatus run(std::span<char*> words) {
   } catch (const ClosedPipe&) {
     return ExitStatus::done;
   } catch (const UsageError& error) {
-    print_error(error.what());
+    print_error(error);
     return ExitStatus::wrong_usage;
   } catch (const std::exception& error) {
-    print_error(error.what());
+    print_error(error);
     return ExitStatus::failed;
   }
 }

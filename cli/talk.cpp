@@ -9,6 +9,7 @@
 #include "cli/action_files.hpp"
 #include "cli/common_actions.hpp"
 #include "cli/download.hpp"
+#include "cli/formats.hpp"
 #include "cli/job.hpp"
 #include "cli/ports/carrier.hpp"
 #include "cli/progress.hpp"
@@ -62,9 +63,12 @@ Option tcp_option() {
 }
 
 Action choose_action(const Registry& registry, const Arguments& arguments) {
-  if (!arguments.plugin) throw UsageError("name the receiver's format with --plugin; see --list");
-  const std::string& plugin = registry.format(*arguments.plugin).name;
-  if (!arguments.action) return listen_action(plugin);
+  const std::optional<FormatSet> formats = formats_of_device(registry, arguments);
+  if (!arguments.action) return listen_action();
+  if (!formats) throw UsageError("name the receiver's format with --plugin; see --list");
+  if (formats->named.size() > 1)
+    throw UsageError("an action belongs to one plugin; name only that");
+  const std::string& plugin = formats->named.front()->name;
   if (arguments.action == simulate_action &&
       registry.find_action(plugin, simulate_action) == nullptr) {
     return replay_action(plugin);
@@ -181,13 +185,21 @@ ExitStatus talk(const Registry& registry, const Arguments& arguments) {
   if (arguments.sink && !action.downloads)
     throw UsageError("this action gives no records for --sink");
   const SinkType* sink = action.downloads ? &choose_sink(registry, arguments) : nullptr;
-  check_options({options_of(registry, action), registry.format(action.plugin).options,
-                 sink != nullptr ? sink->options : OptionTable()},
-                arguments.options);
+  JobOptions options{.other = {options_of(registry, action)}};
+  if (sink != nullptr) options.out = {sink->options};
+  if (const auto formats = formats_of_device(registry, arguments)) {
+    add_options_of(registry, *formats, options);
+  } else {
+    add_possible_options(registry, arguments, options);
+  }
+  options.check(arguments.options);
+  if (!arguments.filters.empty() && sink == nullptr && arguments.inputs.empty())
+    throw UsageError("this action has no records for --filter");
 
   Diagnostics diagnostics(print_line);
   const ByteBuffer files = prepare_files(registry, arguments, action, diagnostics);
-  if (status_after(arguments, diagnostics) == ExitStatus::damaged) return ExitStatus::damaged;
+  if (status_after(arguments, diagnostics.damage_count() != 0) == ExitStatus::damaged)
+    return ExitStatus::damaged;
   const ActionSetup setup{
       {registry, diagnostics, Options(action.options, arguments.options), {.at = arguments.at}},
       files,
@@ -203,7 +215,7 @@ ExitStatus talk(const Registry& registry, const Arguments& arguments) {
     job.command();
   }
   diagnostics.summarize();
-  return status_after(arguments, diagnostics);
+  return status_after(arguments, diagnostics.damage_count() != 0);
 }
 
 }  // namespace gnsspipe::cli

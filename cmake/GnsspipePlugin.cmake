@@ -2,7 +2,8 @@
 #                     [LIBRARIES <target>...] [FUZZER])
 #
 # Builds <name>.so. The sources default to every .cpp in the current folder, and one of them defines
-# `void register_<name>(gnsspipe::Registry&)`. With no sources at all, each schema is a format.
+# `void register_<name>(gnsspipe::Registry&)`. With no sources at all, each schema is a format,
+# or adds entries to dissector tables.
 # FOLDERS adds every .cpp in those folders.
 #
 # Each schema is embedded: "schemas.hpp" declares `const gnsspipe::Schema& schemas::<stem>()`.
@@ -91,6 +92,7 @@ function(_gnsspipe_engine_files result)
       schema/content.hpp schema/fix_spec.hpp schema/envelope.cpp schema/field.cpp schema/layout.cpp
       schema/format/fix_mapping.cpp schema/format/fix_mapping.hpp
       schema/format/fix_tolerances.cpp schema/format/fix_tolerances.hpp
+      schema/format/message_entry.cpp schema/format/message_entry.hpp
       schema/format/schema_format.cpp PARENT_SCOPE)
 endfunction()
 
@@ -129,7 +131,7 @@ function(_gnsspipe_register_schemas name folder)
   set(calls "")
   foreach(path IN LISTS ARGN)
     _gnsspipe_schema_stem(${path} stem)
-    string(APPEND calls "  registry.add_format(gnsspipe::make_format(schemas::${stem}()));\n")
+    string(APPEND calls "  gnsspipe::add_schema(registry, schemas::${stem}());\n")
   endforeach()
   file(CONFIGURE OUTPUT ${folder}/register.cpp @ONLY CONTENT [[
 #include <gnsspipe/schema_format.hpp>

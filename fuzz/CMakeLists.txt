@@ -1,7 +1,7 @@
 # Each .cpp here is a harness, linked statically so that it can run anywhere. One that is named
 # after a plugin gets that plugin and the sinks below; the others get every plugin. So does jsonl,
 # which can hand any record at all to each vendor's encoder.
-set(sinks csv html info jsonl nmea rinex tracks tree)
+set(sinks csv filters html info jsonl nmea rinex tracks tree)
 set(GNSSPIPE_FUZZING_ENGINE -fsanitize=fuzzer CACHE STRING "How to link the fuzzing engine")
 
 function(add_plugin_set name)

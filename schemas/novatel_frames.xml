@@ -29,8 +29,8 @@
     </field>
     <field name="week" bits="16" doc="The full GPS week."/>
     <field name="seconds" bits="32" scale="1/1000" unit="s"/>
-    <field name="receiver_status" bits="32"/>
-    <field name="definition" bits="16" doc="A checksum of the log's definition."/>
+    <field name="receiver_status" bits="32" radix="16"/>
+    <field name="definition" bits="16" radix="16" doc="A checksum of the log's definition."/>
     <field name="build" bits="16"/>
   </layout>
 

@@ -4,62 +4,6 @@
 
   <!-- GPS and QZSS -->
 
-  <layout name="subframes" bytes="90" bit-order="msb-first" doc="Subframes 1 to 3 of the navigation message, without parity.">
-    <constant bits="8" value="0x8B"/>
-    <padding bits="16"/>
-    <field name="transmitted" bits="17" scale="6" unit="s"/>
-    <padding bits="2"/>
-    <constant bits="3" value="1"/>
-    <padding bits="2"/>
-    <field name="week" bits="10"/>
-    <field name="l2_codes" bits="2"/>
-    <field name="ura" bits="4"/>
-    <field name="health" bits="6"/>
-    <field name="iodc" bits="2" shift="8"/>
-    <field name="l2p_flag" bits="1"/>
-    <padding bits="87"/>
-    <field name="tgd" bits="8" sign="twos-complement" scale="2^-31" unit="s"/>
-    <part of="iodc" bits="8" shift="0"/>
-    <field name="toc" bits="16" scale="16" unit="s"/>
-    <field name="af2" bits="8" sign="twos-complement" scale="2^-55" unit="s/s^2"/>
-    <field name="af1" bits="16" sign="twos-complement" scale="2^-43" unit="s/s"/>
-    <field name="af0" bits="22" sign="twos-complement" scale="2^-31" unit="s"/>
-    <padding bits="2"/>
-    <constant bits="8" value="0x8B"/>
-    <padding bits="16"/>
-    <padding bits="17"/>
-    <padding bits="2"/>
-    <constant bits="3" value="2"/>
-    <padding bits="2"/>
-    <field name="iode" bits="8"/>
-    <field name="crs" bits="16" sign="twos-complement" scale="2^-5" unit="m"/>
-    <field name="delta_n" bits="16" sign="twos-complement" scale="2^-43*gps_pi" unit="rad/s"/>
-    <field name="m0" bits="32" sign="twos-complement" scale="2^-31*gps_pi" unit="rad"/>
-    <field name="cuc" bits="16" sign="twos-complement" scale="2^-29" unit="rad"/>
-    <field name="e" bits="32" scale="2^-33"/>
-    <field name="cus" bits="16" sign="twos-complement" scale="2^-29" unit="rad"/>
-    <field name="sqrt_a" bits="32" scale="2^-19" unit="m^0.5"/>
-    <field name="toe" bits="16" scale="16" unit="s"/>
-    <field name="long_fit" bits="1"/>
-    <padding bits="7"/>
-    <constant bits="8" value="0x8B"/>
-    <padding bits="16"/>
-    <padding bits="17"/>
-    <padding bits="2"/>
-    <constant bits="3" value="3"/>
-    <padding bits="2"/>
-    <field name="cic" bits="16" sign="twos-complement" scale="2^-29" unit="rad"/>
-    <field name="omega0" bits="32" sign="twos-complement" scale="2^-31*gps_pi" unit="rad"/>
-    <field name="cis" bits="16" sign="twos-complement" scale="2^-29" unit="rad"/>
-    <field name="i0" bits="32" sign="twos-complement" scale="2^-31*gps_pi" unit="rad"/>
-    <field name="crc" bits="16" sign="twos-complement" scale="2^-5" unit="m"/>
-    <field name="omega" bits="32" sign="twos-complement" scale="2^-31*gps_pi" unit="rad"/>
-    <field name="omega_dot" bits="24" sign="twos-complement" scale="2^-43*gps_pi" unit="rad/s"/>
-    <field name="iode_again" bits="8"/>
-    <field name="i_dot" bits="14" sign="twos-complement" scale="2^-43*gps_pi" unit="rad/s"/>
-    <padding bits="2"/>
-  </layout>
-
   <layout name="rawephem" bytes="102">
     <field name="prn" bits="32"/>
     <field name="week" bits="32"/>
@@ -83,6 +27,11 @@
     <field name="subframe" type="bytes" bytes="30"/>
     <padding bits="16"/>
     <field name="channel" bits="32"/>
+  </layout>
+
+  <layout name="rawgpssubframe" bytes="48">
+    <field name="decoder" bits="32"/>
+    <include layout="rawsubframe"/>
   </layout>
 
   <layout name="gpsephem" bytes="224">

@@ -86,10 +86,10 @@
     <field name="used" bits="8"/>
     <field name="used_l1" bits="8"/>
     <field name="used_multi" bits="8"/>
-    <field name="reserved_flags" bits="8"/>
-    <field name="extended_status" bits="8"/>
-    <field name="galileo_beidou_mask" bits="8"/>
-    <field name="gps_glonass_mask" bits="8"/>
+    <field name="reserved_flags" bits="8" radix="16"/>
+    <field name="extended_status" bits="8" radix="16"/>
+    <field name="galileo_beidou_mask" bits="8" radix="16"/>
+    <field name="gps_glonass_mask" bits="8" radix="16"/>
   </layout>
 
   <layout name="bestvel" bytes="44">

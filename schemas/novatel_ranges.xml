@@ -44,7 +44,7 @@
     <field name="prn" bits="16"/>
     <field name="frequency" bits="16" doc="The GLONASS channel plus 7."/>
     <include layout="measured_values"/>
-    <field name="tracking_status" bits="32"/>
+    <field name="tracking_status" bits="32" radix="16"/>
   </layout>
 
   <layout name="range" bytes="4">
@@ -53,7 +53,7 @@
   </layout>
 
   <layout name="rangecmp_record" bytes="24">
-    <field name="tracking_status" bits="32"/>
+    <field name="tracking_status" bits="32" radix="16"/>
     <field name="doppler" bits="28" sign="twos-complement" scale="1/256" unit="Hz"/>
     <field name="pseudorange" bits="36" scale="1/128" unit="m"/>
     <field name="adr" bits="32" sign="twos-complement" scale="1/256" unit="cycles" doc="Modulo 2^23 cycles."/>
@@ -105,14 +105,14 @@
   <layout name="rgeb_record" bytes="44">
     <field name="prn" bits="32"/>
     <include layout="measured_values"/>
-    <field name="tracking_status" bits="32"/>
+    <field name="tracking_status" bits="32" radix="16"/>
   </layout>
 
   <layout name="rgeb" bytes="20">
     <field name="week" bits="32"/>
     <field name="seconds" bits="64" type="float" unit="s"/>
     <field name="count" bits="32"/>
-    <field name="receiver_status" bits="32"/>
+    <field name="receiver_status" bits="32" radix="16"/>
     <repeat name="measurements" layout="rgeb_record" count="count"/>
   </layout>
 
@@ -126,14 +126,14 @@
     <part of="pseudorange" bits="32" shift="0"/>
     <field name="adr_sigma" bits="4" scale="1/512" unit="cycles" offset="1/512"/>
     <field name="pseudorange_sigma" bits="4" unit="m" table="0.050 0.075 0.113 0.169 0.253 0.380 0.570 0.854 1.281 2.375 4.750 9.500 19 38 76 152"/>
-    <field name="tracking_status" bits="24"/>
+    <field name="tracking_status" bits="24" radix="16"/>
   </layout>
 
   <layout name="rged" bytes="12">
     <field name="count" bits="16"/>
     <field name="week" bits="16"/>
     <field name="seconds" bits="32" scale="1/100" unit="s"/>
-    <field name="receiver_status" bits="32"/>
+    <field name="receiver_status" bits="32" radix="16"/>
     <repeat name="measurements" layout="rged_record" count="count"/>
   </layout>
 

@@ -11,9 +11,11 @@ _gnsspipe() {
   case $previous in
     --plugin) choices=$(_gnsspipe_listed "$command" Plugins) ;;
     --sink) choices=$(_gnsspipe_listed "$command" Sinks) ;;
+    --filter) choices=$(_gnsspipe_listed "$command" Filters) ;;
     --action) choices=$(_gnsspipe_listed "$command" Actions 2) ;;
     --help) choices="$(_gnsspipe_listed "$command" Plugins) $(_gnsspipe_listed "$command" Sinks)
-                     $(_gnsspipe_listed "$command" Actions 2)" ;;
+                     $(_gnsspipe_listed "$command" Actions 2) $(_gnsspipe_listed "$command" Filters)
+                     $(_gnsspipe_listed "$command" Dissector)" ;;
     --kind) choices="fix observation ephemeris almanac message" ;;
     --baud) choices="4800 9600 19200 38400 57600 115200 230400" ;;
     -O | --option)

@@ -43,7 +43,7 @@ orbit_models::Elements elements_of(const Ephemeris& ephemeris) {
 
 Duration fit_interval_of(const Ephemeris& ephemeris) {
   using std::chrono::hours;
-  if (lies_between(ephemeris.fit_interval.value_or(0), 1, 604'800)) {
+  if (lies_between(ephemeris.fit_interval.value_or(0), 1, seconds_per_week)) {
     return *from_seconds(*ephemeris.fit_interval);
   }
   if (ephemeris.satellite.system == System::glonass) return hours(1);

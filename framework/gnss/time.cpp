@@ -1,3 +1,4 @@
+#include <gnsspipe/error.hpp>
 #include <gnsspipe/output.hpp>
 #include <gnsspipe/text.hpp>
 #include <gnsspipe/time.hpp>
@@ -109,7 +110,7 @@ std::optional<Time> Time::from_count(TimeScale scale, Duration count) {
 }
 
 std::optional<Time> Time::from_week(TimeScale scale, std::int64_t week, double seconds) {
-  const double rough = static_cast<double>(week) * 604'800;
+  const double rough = static_cast<double>(week) * seconds_per_week;
   const auto start = from_seconds(rough);
   const auto into_week = from_seconds(seconds);
   if (!start || !into_week || !from_seconds(rough + seconds)) return {};
@@ -196,6 +197,23 @@ std::optional<Time> ReferenceTime::resolve(TimeScale scale, Duration count, Dura
   // No era comes before the first, however early the reference is.
   if (limit > count) count += (limit - count) / period * period;
   return Time::from_count(scale, count);
+}
+
+std::optional<Time> ReferenceTime::resolve_week(std::int64_t week, double seconds) const {
+  const auto time = Time::from_week(TimeScale::gps, week, seconds);
+  if (!time || seconds < 0 || seconds > seconds_per_week) return {};
+  if (std::chrono::weeks(week) >= week_era) return time;
+  return resolve(TimeScale::gps, time->count(TimeScale::gps), week_era);
+}
+
+std::optional<Time> Time::nearest(TimeScale scale, Duration into_period, Duration period) const {
+  if (into_period < Duration::zero() || into_period > period) return {};
+  return ReferenceTime{*this, *this}.resolve(scale, into_period, period);
+}
+
+Time require_time(std::optional<Time> time) {
+  if (!time) throw ValueError("impossible time");
+  return *time;
 }
 
 }  // namespace gnsspipe

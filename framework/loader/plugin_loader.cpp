@@ -25,6 +25,16 @@ namespace fs = std::filesystem;
 constexpr const char* abi_symbol = "gnsspipe_abi_version";
 constexpr const char* entry_symbol = "gnsspipe_register";
 
+std::string resolved(const fs::path& folder) {
+  std::error_code error;
+  const fs::path path = fs::weakly_canonical(fs::absolute(folder), error);
+  return error ? fs::absolute(folder) : path;
+}
+
+std::string built_in_folder() {
+  return resolved(boost::dll::this_line_location().parent_path() / "gnsspipe");
+}
+
 void load_library(const fs::path& path, Registry& entries) {
   require_whole_library(path);
   // A plugin is never unloaded: an object or an exception that outlived its code would crash.
@@ -49,13 +59,14 @@ PluginFile load_file(const fs::path& path, Registry& registry) {
   try {
     Registry entries;
     if (path.extension() == ".xml") {
-      entries.add_format(make_format(Schema::load(path)));
+      add_schema(entries, Schema::load(path));
     } else {
       load_library(path, entries);
     }
     file.entries = std::move(entries);
     const std::vector<std::string> taken = registry.merge(file.entries);
     if (!taken.empty()) file.rejection = "duplicate name: an earlier plugin has " + join(taken);
+    file.is_overridden = !taken.empty() && path.parent_path() == built_in_folder();
   } catch (const std::exception& error) {
     file.rejection = error.what();
   } catch (...) {
@@ -81,16 +92,14 @@ std::vector<fs::path> plugin_files(const fs::path& folder) {
 std::vector<std::string> plugin_folders() {
   std::vector<std::string> folders;
   const auto add = [&](const fs::path& folder) {
-    std::error_code error;
-    const fs::path resolved = fs::weakly_canonical(fs::absolute(folder), error);
-    const std::string name = error ? fs::absolute(folder) : resolved;
+    const std::string name = resolved(folder);
     if (std::find(folders.begin(), folders.end(), name) == folders.end()) folders.push_back(name);
   };
   const char* variable = std::getenv("GNSSPIPE_PLUGIN_PATH");
   for (const std::string_view folder : split(variable != nullptr ? variable : "", ':')) {
     if (!folder.empty()) add(folder);
   }
-  add(boost::dll::this_line_location().parent_path() / "gnsspipe");
+  add(built_in_folder());
   return folders;
 }
 

@@ -2,6 +2,7 @@
 
 // What a loaded schema holds. It needs no XML library, since users' fuzzers compile it too.
 
+#include <gnsspipe/decoder.hpp>
 #include <gnsspipe/schema.hpp>
 
 #include <deque>
@@ -20,6 +21,14 @@ struct FormatSpec {
   std::vector<std::string> extensions;
 };
 
+/// A `<message>` that names a dissector table.
+struct EntrySpec {
+  std::string table;
+  DissectorKey key;
+  const Layout* layout;
+  std::optional<FixSpec> fix;
+};
+
 struct Schema::Content {
   std::string file_name;
   std::optional<FormatSpec> format;
@@ -29,6 +38,7 @@ struct Schema::Content {
   std::map<std::uint64_t, MessageSpec> messages;
   std::map<std::uint64_t, FixSpec> fixes;  ///< By message id.
   std::uint64_t first_fix{};
+  std::vector<EntrySpec> entries;
 
   /// The layout that an attribute names, which must stand earlier in the file.
   const Layout& layout_for(const Element& element, const char* attribute) const;

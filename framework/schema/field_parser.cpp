@@ -91,15 +91,16 @@ std::optional<Ratio> parse_ratio(std::string_view text) {
 FieldSpec parse_field(const Element& element) {
   using Type = FieldSpec::Type;
   element.allow({"name", "bits", "bytes", "type", "sign", "scale", "offset", "unit", "table",
-                 "default", "shift", "byte-order", "word-order"},
+                 "default", "shift", "byte-order", "word-order", "radix"},
                 {"enum"});
   FieldSpec spec{
       .name = element.identifier("name"),
       .type = static_cast<Type>(element.choice("type", {"integer", "float", "text", "bytes"})),
       .sign = static_cast<Sign>(
           element.choice("sign", {"unsigned", "twos-complement", "sign-magnitude", "folded"})),
-      .unit = std::string(element.find("unit").value_or(""))};
-  if (spec.type != Type::integer) forbid(element, {"sign", "table", "default", "shift"});
+      .unit = std::string(element.find("unit").value_or("")),
+      .is_hex = element.choice("radix", {"10", "16"}) == 1};
+  if (spec.type != Type::integer) forbid(element, {"sign", "table", "default", "shift", "radix"});
   if (spec.type > Type::floating) forbid(element, {"scale", "offset", "byte-order", "word-order"});
 
   if (element.has("scale")) {

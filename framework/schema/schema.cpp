@@ -1,5 +1,6 @@
 #include <gnsspipe/error.hpp>
 #include <gnsspipe/input.hpp>
+#include <gnsspipe/text.hpp>
 
 #include <fmt/format.h>
 
@@ -9,6 +10,8 @@ namespace gnsspipe {
 namespace {
 
 constexpr std::uint64_t schema_version = 1;
+constexpr std::string_view one_message_each =
+    "a layout names one message; make another that has an <include> of it";
 
 /// Adds a schema's elements to its content, within the limits.
 class SchemaBuilder {
@@ -64,9 +67,33 @@ class SchemaBuilder {
     content_->envelopes.push_back(parse_frame(element, *content_));
   }
 
+  void add_entry(const Element& element) {
+    const std::string_view id = element.text("id");
+    EntrySpec entry{
+        std::string(element.text("table")), {}, &content_->layout_for(element, "layout"), {}};
+    if (entry.table.empty()) element.fail("table must name a dissector table");
+    if (!id.empty() && is_digit(id[0])) {
+      entry.key = static_cast<std::int64_t>(element.natural("id", 0, INT64_MAX));
+    } else {
+      entry.key = element.identifier("id");
+    }
+    for (const EntrySpec& other : content_->entries) {
+      if (other.table != entry.table) continue;
+      if (other.key == entry.key) element.fail("this id is declared twice");
+      if (other.layout == entry.layout) element.fail(one_message_each);
+    }
+    for (const Element& child : element.children()) {
+      if (entry.fix) child.fail("a message gives one fix");
+      entry.fix = parse_fix(child, *entry.layout);
+    }
+    content_->entries.push_back(std::move(entry));
+  }
+
   void add_message(const Element& element) {
-    element.allow({"id", "layout"}, {"fix"});
-    if (content_->envelopes.empty()) element.fail("no <frame> comes before it");
+    element.allow({"id", "layout", "table"}, {"fix"});
+    if (element.has("table")) return add_entry(element);
+    if (content_->envelopes.empty())
+      element.fail("no <frame> comes before it, and it names no table");
     const Field* id = content_->envelopes.front().spec().id;
     if (id == nullptr && element.has("id")) element.fail("the <frame> names no id field");
     const MessageSpec message{
@@ -74,9 +101,7 @@ class SchemaBuilder {
         &content_->layout_for(element, "layout")};
     for (const auto& [other_id, other] : content_->messages) {
       if (other_id == message.id) element.fail("this id is declared twice");
-      if (other.layout == message.layout) {
-        element.fail("a layout names one message; make another that has an <include> of it");
-      }
+      if (other.layout == message.layout) element.fail(one_message_each);
     }
     content_->messages.emplace(message.id, message);
     for (const Element& child : element.children()) {
@@ -181,6 +206,12 @@ const MessageSpec& Schema::message(std::string_view layout_name) const {
     if (message.layout->name() == layout_name) return message;
   }
   throw ValueError(fmt::format("no message is called '{}'", layout_name));
+}
+
+std::vector<MessageSpec> Schema::messages() const {
+  std::vector<MessageSpec> all;
+  for (const auto& [id, message] : content_->messages) all.push_back(message);
+  return all;
 }
 
 std::vector<const Layout*> Schema::layouts() const {

@@ -6,6 +6,7 @@
 
 #include "testing/plain_records.hpp"
 #include "testing/values.hpp"
+#include "testing/write_records.hpp"
 
 namespace gnsspipe {
 namespace {
@@ -23,11 +24,7 @@ EncoderRun run_encoder(const Workbench& bench, const Format& format,
   Diagnostics diagnostics([](std::string_view /*line*/) {});
   StringOutput out;
   try {
-    Pipeline pipeline(bench.registry, bench.registry.sink(format.name), out, diagnostics,
-                      bench.settings);
-    pipeline.begin("input", format);
-    for (const Record& record : records) pipeline.emit(record);
-    pipeline.finish();
+    write_records(bench, format.name, records, out, diagnostics);
     append(run.bytes, as_bytes(out.text()));
   } catch (const UsageError&) {
     throw;

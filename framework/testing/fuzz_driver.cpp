@@ -8,25 +8,15 @@
 #include <cstdio>
 #include <cstdlib>
 #include <random>
+#include <set>
+
+#include "testing/random_options.hpp"
 
 namespace gnsspipe {
 namespace {
 
 /// A fixed clock, so that a finding can be reproduced years later.
 constexpr Time fuzzing_now = Time() + std::chrono::weeks(2450);
-
-void pick_options(const OptionTable& table, std::minstd_rand& random, OptionValues& values) {
-  for (const Option& option : table) {
-    if (random() % 2 == 0) continue;
-    if (option.type == OptionType::flag) {
-      values.emplace_back(option.name, option.fallback == "true" ? "false" : "true");
-    } else if (option.type == OptionType::choice) {
-      values.emplace_back(option.name, option.choices[random() % option.choices.size()]);
-    } else if (!option.example.empty() && random() % 2 == 0) {
-      values.emplace_back(option.name, option.example);
-    }
-  }
-}
 
 /// Any other time would find all assistance data stale.
 std::optional<Time> pick_time(const Decoded& decoded, std::minstd_rand& random) {
@@ -75,9 +65,22 @@ std::vector<std::string> check_formats(const Registry& registry,
 FuzzDriver::FuzzDriver(void (*add_subject)(Registry&), void (*add_sinks)(Registry&)) {
   add_subject(registry_);
   for (const Format& format : registry_.formats()) formats_.push_back(format.name);
+  const bool has_formats = !formats_.empty();
+  std::set<std::string> extended;
+  for (const Dissector& entry : registry_.dissectors()) extended.insert(entry.table);
   Registry others;
   add_sinks(others);
   registry_.merge(others);
+  // A plugin that only adds entries is tested through the formats that it adds them to.
+  for (const Format& format : registry_.formats()) {
+    const auto is_extended = [&](const DissectorTable& table) {
+      return extended.contains(table.name);
+    };
+    if (!has_formats && std::any_of(format.tables.begin(), format.tables.end(), is_extended))
+      formats_.push_back(format.name);
+  }
+  // One that has only filters gets any record at all from JSON.
+  if (formats_.empty() && registry_.find_format("jsonl") != nullptr) formats_.emplace_back("jsonl");
   split_by_sink();
 }
 
@@ -93,6 +96,8 @@ void FuzzDriver::split_by_sink() {
     if (!is_subject) format.encoder = nullptr;
     subjects.add_format(std::move(format));
   }
+  for (const FilterType& filter : registry_.filters()) subjects.add_filter(filter);
+  for (const Dissector& entry : registry_.dissectors()) subjects.add_dissector(entry);
   for (const SinkType& sink : registry_.sinks()) {
     if (subjects.find_sink(sink.name) == nullptr) by_sink_.emplace_back(subjects).add_sink(sink);
   }

@@ -3,10 +3,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <random>
 
 #include "testing/encoder_warnings.hpp"
+#include "testing/filter_properties.hpp"
 #include "testing/round_trip.hpp"
+#include "testing/values.hpp"
 #include "testing/well_formed.hpp"
 
 namespace gnsspipe {
@@ -14,40 +17,41 @@ namespace {
 
 using Failure = std::optional<std::string>;
 
-/// Makes the records of a raw dump, each with the bytes that it came from.
+struct RawDump {
+  std::vector<Record> lines;  ///< Each has the bytes that it came from.
+  std::vector<Record>
+      records;  ///< Without their bytes, and without the lines that only carry some.
+};
+
 class DumpingSink final : public Sink {
  public:
-  DumpingSink(std::string format, std::vector<Record>& dump)
-      : format_(std::move(format)), dump_(dump) {}
+  DumpingSink(std::string format, RawDump& dump) : format_(std::move(format)), dump_(dump) {}
 
   Detail detail() const override { return Detail::frames; }
-  void write(const Record& record) override { dump_.emplace_back(record).origin = Origin{format_}; }
+  void write(const Record& record) override {
+    dump_.records.push_back(record);
+    add_line(record);
+  }
   void write_frame(const DissectedFrame& dissected) override {
-    const std::size_t first = dump_.size();
+    const std::size_t first = dump_.lines.size();
     for (const Record& record : dissected.records) write(record);
-    if (dissected.records.empty()) write({Message{.name = "frame"}});
+    if (dissected.records.empty()) add_line({dissected.carrier()});
     if (dissected.frame.place.offset != size_) return;
-    append(dump_[first].origin->bytes, dissected.frame.bytes);
+    Origin& origin = *dump_.lines[first].origin;
+    append(origin.bytes, dissected.frame.bytes);
+    if (dissected.protocol != nullptr) origin.protocol = dissected.protocol->name;
+    origin.offset = size_;
+    origin.first_frame = dissected.first_frame;
     size_ += dissected.frame.bytes.size();
   }
 
  private:
+  void add_line(const Record& record) { dump_.lines.emplace_back(record).origin = Origin{format_}; }
+
   std::string format_;
-  std::vector<Record>& dump_;
+  RawDump& dump_;
   std::size_t size_{};
 };
-
-Failure compare_records(const std::vector<Record>& a, const std::vector<Record>& b) {
-  for (std::size_t index = 0; index < std::max(a.size(), b.size()); ++index) {
-    if (index < a.size() && index < b.size() && a[index] == b[index]) continue;
-    // As text, a value that is not a number equals itself.
-    const std::string first = index < a.size() ? to_string(a[index]) : "nothing";
-    const std::string second = index < b.size() ? to_string(b[index]) : "nothing";
-    if (first != second)
-      return fmt::format("record {} was {}\nand became {}", index, first, second);
-  }
-  return {};
-}
 
 /// A decoder may hold a record back to merge it, so only the order within a kind is fixed.
 std::vector<Record> by_kind(const std::vector<Record>& records) {
@@ -114,13 +118,29 @@ class Trial {
 
   Failure every_byte_is_accounted_for() const {
     ByteBuffer joined;
-    for (const Record& record : dump_) append(joined, record.origin->bytes);
+    for (const Record& record : dump_.lines) append(joined, record.origin->bytes);
     if (as_text(joined) != as_text(bytes_))
       return "frames, filler and damage do not add up to the input";
     if (whole_.summary.damaged_bytes > bytes_.size())
       return "more bytes were skipped than there are";
     return {};
   }
+
+  /// In a dump a record stands at its first frame, so the order may differ.
+  Failure detail_changes_nothing() const {
+    const auto in_any_order = [](const std::vector<Record>& records) {
+      std::vector<std::string> lines;
+      lines.reserve(records.size());
+      for (const Record& record : records) lines.push_back(to_string(record));
+      std::sort(lines.begin(), lines.end());
+      return lines;
+    };
+    const Failure change = compare_records(by_kind(whole_.records), by_kind(dump_.records));
+    return change && in_any_order(whole_.records) != in_any_order(dump_.records) ? change
+                                                                                 : std::nullopt;
+  }
+
+  Failure filters_are_sound() const { return find_filter_fault(bench_, whole_.records, seed_); }
 
   /// What edits come to depends on the format, so here they need only be survived.
   Failure a_dump_is_replayed() const {
@@ -131,19 +151,20 @@ class Trial {
     };
     if (seed_ % 2 == 0) {
       std::minstd_rand random(seed_ + 1);
-      std::vector<Record> edited = dump_;
+      std::vector<Record> edited = dump_.lines;
       for (Record& record : edited) {
         if (random() % 4 == 0) edit(record);
       }
       replay(edited);
     }
-    const auto replayed = replay(dump_);
+    const auto replayed = replay(dump_.lines);
     if (replayed && replayed->text == as_text(bytes_)) return {};
     return "unedited, it does not come back byte for byte";
   }
 
   Failure encoding_is_faithful() const {
-    if (!format_.encoder) return {};
+    // One protocol's encoder does not answer for the records of the others.
+    if (!format_.encoder || bench_.with_guests) return {};
     const PipelineSettings& settings = bench_.settings;
     try {
       return check_encoding(
@@ -194,15 +215,15 @@ class Trial {
     return change ? "in a second round, " + *change : change;
   }
 
-  std::vector<Record> make_dump() const {
-    std::vector<Record> dump;
+  RawDump make_dump() const {
+    RawDump dump;
     const SinkType dumper{.kinds = Kinds::all(), .make = [&](const Setup&, Output&) {
                             return std::make_unique<DumpingSink>(format_.name, dump);
                           }};
     Diagnostics quiet([](std::string_view /*line*/) {});
     StringOutput unused;
     Pipeline pipeline(bench_.registry, dumper, unused, quiet, bench_.settings);
-    pipeline.begin("input", format_);
+    pipeline.begin("input", bench_.formats_around(format_.name));
     pipeline.feed(bytes_);
     pipeline.end();
     return dump;
@@ -222,7 +243,7 @@ class Trial {
   Bytes bytes_;
   std::uint32_t seed_;
   Decoded whole_;
-  std::vector<Record> dump_;
+  RawDump dump_;
 };
 
 }  // namespace
@@ -245,6 +266,8 @@ std::vector<std::string> Workbench::check(std::string_view format, Bytes bytes,
     const Trial trial(*this, format, bytes, seed);
     note("a split changes nothing", trial.split_changes_nothing());
     note("every byte is accounted for", trial.every_byte_is_accounted_for());
+    note("detail changes no record", trial.detail_changes_nothing());
+    note("filters are sound", trial.filters_are_sound());
     note("a raw dump is replayed", trial.a_dump_is_replayed());
     note("encoding is faithful", trial.encoding_is_faithful());
     note("outputs are well formed", trial.outputs_are_well_formed());

@@ -45,12 +45,26 @@ std::string name_of(const Item& item) {
                      detail.empty() ? "" : " (" + detail + ")");
 }
 
+/// The format writes the frame, and may spell the values as text, so the limits of both count.
+void allow_for_entry(const Dissector& entry, const Record& record, Tolerances& tolerances) {
+  tolerances.any_vendor_fields = true;
+  if (!entry.encode) {
+    if (record.kind() == Kind::message) tolerances.kept = Kept::not_always;
+    return;
+  }
+  const Tolerances own = entry.tolerances ? entry.tolerances(record) : usual_tolerances(record);
+  tolerances.values.insert(tolerances.values.end(), own.values.begin(), own.values.end());
+  if (own.kept != Kept::every_record) tolerances.kept = own.kept;
+  if (own.era) tolerances.era = own.era;
+}
+
 /// Pairs the originals of one kind with their copies.
 class Matching {
  public:
-  Matching(const Format& format, const Encoding& encoding, EncoderWarnings& warnings,
-           std::list<Item> originals, std::list<Item> copies)
+  Matching(const Format& format, std::span<const Dissector> added, const Encoding& encoding,
+           EncoderWarnings& warnings, std::list<Item> originals, std::list<Item> copies)
       : format_(format),
+        added_(added),
         encoding_(encoding),
         warnings_(warnings),
         originals_(std::move(originals)),
@@ -66,9 +80,16 @@ class Matching {
 
  private:
   Tolerances tolerances_for(const Item& item) const {
-    if (!format_.encodes.contains(item.record->kind())) return {.kept = Kept::not_always};
-    return format_.tolerances ? format_.tolerances(*item.record, encoding_)
-                              : usual_tolerances(*item.record);
+    const Record& record = *item.record;
+    // Such a record may come again from the messages that are written, as an ephemeris does.
+    if (!format_.encodes.contains(record.kind()))
+      return {.kept = Kept::not_always, .may_be_added = true};
+    Tolerances tolerances =
+        format_.tolerances ? format_.tolerances(record, encoding_) : usual_tolerances(record);
+    for (const Dissector& entry : added_) {
+      if (entry.has_made(record, format_.name)) allow_for_entry(entry, record, tolerances);
+    }
+    return tolerances;
   }
 
   std::vector<Difference> differences(const Item& original, const Item& copy,
@@ -206,6 +227,7 @@ class Matching {
   }
 
   const Format& format_;
+  std::span<const Dissector> added_;
   const Encoding& encoding_;
   EncoderWarnings& warnings_;
   std::list<Item> originals_;
@@ -224,8 +246,13 @@ std::optional<std::string> find_round_trip_fault(const Workbench& bench, const F
   EncoderWarnings warnings(bench, format, copies.empty());
   const std::vector<Record> before = split_epochs(originals);
   const std::vector<Record> after = split_epochs(copies);
+  std::vector<Dissector> added;
+  for (const DissectorTable& table : format.tables) {
+    for (Dissector& entry : bench.registry.added_to(table.name)) added.push_back(std::move(entry));
+  }
   for (const Kind kind : all_kinds) {
-    Matching matching(format, encoding, warnings, items_of(before, kind), items_of(after, kind));
+    Matching matching(format, added, encoding, warnings, items_of(before, kind),
+                      items_of(after, kind));
     if (auto fault = matching.find_fault()) return fault;
   }
   return {};

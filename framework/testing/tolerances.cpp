@@ -91,7 +91,7 @@ Tolerances usual_tolerances(const Record& record) {
     case Kind::almanac: allow_for_almanac(tolerances); break;
     case Kind::message:
       // A message of no format is derived from other records.
-      if (record.as<Message>()->format.empty()) tolerances.kept = Kept::not_always;
+      if (record.as<Message>()->is_shared()) tolerances.kept = Kept::not_always;
       break;
   }
   // Receivers repeat their orbits, and a file need not.

@@ -1,5 +1,6 @@
 #include "testing/values.hpp"
 
+#include <gnsspipe/conformance.hpp>
 #include <gnsspipe/record_fields.hpp>
 
 #include <fmt/format.h>
@@ -220,6 +221,19 @@ std::vector<Difference> find_differences(const Record& original, const Record& c
     std::erase_if(differences, [](const Difference& d) { return d.field.starts_with("height_"); });
   }
   return differences;
+}
+
+std::optional<std::string> compare_records(const std::vector<Record>& a,
+                                           const std::vector<Record>& b) {
+  for (std::size_t index = 0; index < std::max(a.size(), b.size()); ++index) {
+    if (index < a.size() && index < b.size() && a[index] == b[index]) continue;
+    // As text, a value that is not a number equals itself.
+    const std::string first = index < a.size() ? to_string(a[index]) : "nothing";
+    const std::string second = index < b.size() ? to_string(b[index]) : "nothing";
+    if (first != second)
+      return fmt::format("record {} was {}\nand became {}", index, first, second);
+  }
+  return {};
 }
 
 Duration time_error(Time original, Time copy, std::optional<Duration> era,

@@ -26,4 +26,8 @@ std::vector<Difference> find_differences(const Record& original, const Record& c
 Duration time_error(Time original, Time copy, std::optional<Duration> era,
                     const ReferenceTime& reference);
 
+/// The first difference, if the records are not the very same.
+std::optional<std::string> compare_records(const std::vector<Record>& a,
+                                           const std::vector<Record>& b);
+
 }  // namespace gnsspipe

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <random>
 
+#include "testing/write_records.hpp"
+
 namespace gnsspipe {
 namespace {
 
@@ -21,18 +23,6 @@ class CollectingSink final : public Sink {
 
 Diagnostics collect_into(std::vector<std::string>& lines) {
   return Diagnostics([&lines](std::string_view line) { lines.emplace_back(line); });
-}
-
-Converted run_sink(const Workbench& bench, std::string_view sink, const auto& fill) {
-  Converted converted;
-  Diagnostics diagnostics = collect_into(converted.printed);
-  StringOutput out;
-  Pipeline pipeline(bench.registry, bench.registry.sink(sink), out, diagnostics, bench.settings);
-  fill(pipeline);
-  pipeline.end();
-  pipeline.finish();
-  converted.text = out.text();
-  return converted;
 }
 
 /// Stands in for the input when records come from the caller.
@@ -53,7 +43,7 @@ Decoded Workbench::decode(std::string_view format, Bytes bytes,
                            }};
   StringOutput unused;
   Pipeline pipeline(registry, collector, unused, diagnostics, settings);
-  pipeline.begin("input", registry.format(format));
+  pipeline.begin("input", formats_around(format));
   for (std::size_t turn = 0; !bytes.empty(); ++turn) {
     const std::size_t wanted = pieces.empty() ? bytes.size() : pieces[turn % pieces.size()];
     const Bytes piece = bytes.first(std::clamp<std::size_t>(wanted, 1, bytes.size()));
@@ -66,19 +56,36 @@ Decoded Workbench::decode(std::string_view format, Bytes bytes,
 }
 
 Converted Workbench::convert(std::string_view format, std::string_view sink, Bytes bytes) const {
-  return run_sink(*this, sink, [&](Pipeline& pipeline) {
-    pipeline.begin("input", registry.format(format));
-    pipeline.feed(bytes);
-  });
+  Converted converted;
+  Diagnostics diagnostics = collect_into(converted.printed);
+  StringOutput out;
+  Pipeline pipeline(registry, registry.sink(sink), out, diagnostics, settings);
+  pipeline.begin("input", formats_around(format));
+  pipeline.feed(bytes);
+  pipeline.end();
+  pipeline.finish();
+  converted.text = out.text();
+  return converted;
+}
+
+void write_records(const Workbench& bench, std::string_view sink, std::span<const Record> records,
+                   Output& out, Diagnostics& diagnostics) {
+  const Format source{
+      .name = "records", .mixed_kinds = true, .framer = make<NoInput>, .decoder = make<NoInput>};
+  Pipeline pipeline(bench.registry, bench.registry.sink(sink), out, diagnostics, bench.settings);
+  pipeline.begin("input", source);
+  for (const Record& record : records) pipeline.emit(record);
+  pipeline.end();
+  pipeline.finish();
 }
 
 Converted Workbench::write(std::string_view sink, std::span<const Record> records) const {
-  const Format source{
-      .name = "records", .mixed_kinds = true, .framer = make<NoInput>, .decoder = make<NoInput>};
-  return run_sink(*this, sink, [&](Pipeline& pipeline) {
-    pipeline.begin("input", source);
-    for (const Record& record : records) pipeline.emit(record);
-  });
+  Converted converted;
+  Diagnostics diagnostics = collect_into(converted.printed);
+  StringOutput out;
+  write_records(*this, sink, records, out, diagnostics);
+  converted.text = out.text();
+  return converted;
 }
 
 std::string to_string(const Record& record) {

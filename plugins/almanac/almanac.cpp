@@ -5,7 +5,7 @@
 namespace almanac {
 
 Time resolve_toa(const ReferenceTime& reference, System system, double week, double seconds) {
-  if (seconds < 0 || seconds >= 604'800)
+  if (seconds < 0 || seconds >= seconds_per_week)
     throw ValueError("the time of applicability is impossible");
   const std::chrono::weeks weeks(whole_number("the week", week, 0, 9999));
   const Duration count = weeks + *from_seconds(seconds);

@@ -203,18 +203,17 @@ void decode_yuma(std::string_view entry, System system, const ReferenceTime& ref
 
 void YumaEncoder::encode(const Record& record, Output& out) {
   const Almanac& almanac = *record.as<Almanac>();
-  const bool is_edit = record.origin && record.origin->format == "almanac";
-  if (is_edit && classify_yuma(trim(as_text(record.origin->bytes))) == YumaLine::other) {
-    diagnostics_.warn("only YUMA is written, so this entry stays as it was");
-    out << record.origin->bytes;
-    return;
-  }
   const std::string entry = format_entry(almanac, system_);
-  if (is_edit) {
-    // The line ends around it are in the dump.
-    out << entry;
-  } else if (std::exchange(last_entries_[almanac.satellite], entry) != entry) {
-    out << entry << "\n\n";
+  if (std::exchange(last_entries_[almanac.satellite], entry) != entry) out << entry << "\n\n";
+}
+
+/// The line ends around the entry are in the dump.
+void YumaEncoder::rewrite(Bytes original, const Record& record, Output& out) {
+  if (classify_yuma(trim(as_text(original))) == YumaLine::other) {
+    diagnostics_.warn("only YUMA is written, so this entry stays as it was");
+    out << original;
+  } else {
+    out << format_entry(*record.as<Almanac>(), system_);
   }
 }
 

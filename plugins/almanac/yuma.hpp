@@ -25,6 +25,7 @@ class YumaEncoder final : public Encoder {
       : diagnostics_(setup.diagnostics), system_(yuma_system(setup.options)) {}
 
   void encode(const Record& record, Output& out) override;
+  void rewrite(Bytes original, const Record& record, Output& out) override;
 
  private:
   Diagnostics& diagnostics_;

@@ -49,7 +49,7 @@ void HistoryDecoder::note_wrapping(Piece piece, Bytes bytes, DecoderOutput& out)
   for (const auto& [named, name] : piece_names) {
     if (named != piece) continue;
     if (piece != Piece::packet_start) out.annotate(name, bytes, to_hex(bytes));
-    out.emit(Record{Message{"falcom", std::string(name)}});
+    out.label_frame(name);
   }
 }
 

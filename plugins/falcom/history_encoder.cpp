@@ -122,7 +122,6 @@ HistoryEncoder::HistoryEncoder(const Setup& setup)
 
 void HistoryEncoder::encode(const Record& record, Output& out) {
   const Fix& fix = std::get<Fix>(record.data);
-  replaying_ = replaying_ || (record.origin && record.origin->format == "falcom");
   dump_.drop_parts();
   if (!fix.time) {
     ++without_time_;
@@ -137,6 +136,11 @@ void HistoryEncoder::encode(const Record& record, Output& out) {
   } else {
     shape_.write(entry, out);
   }
+}
+
+void HistoryEncoder::rewrite(Bytes /*original*/, const Record& record, Output& out) {
+  replaying_ = true;
+  encode(record, out);
 }
 
 void HistoryEncoder::replay(Bytes original, std::span<const Record> records, Output& out) {

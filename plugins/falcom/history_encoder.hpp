@@ -33,6 +33,7 @@ class HistoryEncoder : public Encoder {
 
   void encode(const Record& record, Output& out) override;
   void replay(Bytes original, std::span<const Record> records, Output& out) override;
+  void rewrite(Bytes original, const Record& record, Output& out) override;
   void finish(Output& out) override;
 
  private:

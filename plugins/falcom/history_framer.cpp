@@ -132,8 +132,7 @@ int probe_history(Bytes head) {
   if (entry_bytes == 0) return score::none;
   if (damaged_bytes == 0) return has_packet ? 90 : anchors != 0 ? score::likely : score::possible;
   // Noise seldom passes for more than a few entries in a row.
-  const bool starts_well = has_packet || starts_full_entry(head);
-  const bool is_mostly_sound = entry_bytes > damaged_bytes / (starts_well ? 8 : 1);
+  const bool is_mostly_sound = entry_bytes > damaged_bytes / (has_packet ? 8 : 1);
   return anchors != 0 && is_mostly_sound ? 50 : score::none;
 }
 

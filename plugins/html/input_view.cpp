@@ -30,6 +30,10 @@ void InputView::add(const Damage& damage) {
 void InputView::finish(const InputSummary& summary) {
   summary_ = summary;
   format_ = summary.format->summary;
+  for (const ProtocolSummary& protocol : summary.protocols) {
+    if (protocol.is_decoded && protocol.format != summary.format)
+      format_ += "; " + protocol.format->summary;
+  }
 }
 
 void InputView::write(Output& out) const {

@@ -37,6 +37,7 @@ class InfoSink final : public Sink {
     row("format", fmt::format("{} ({})", input.format->name, input.format->summary));
     row("size", fmt::format("{} bytes", input.bytes));
     row("records", to_string(tally_.records));
+    write_protocols(input);
     for (const auto& [label, text] : input.facts) row(label, text);
     write_times();
     if (tally_.records[Kind::fix] != 0) write_fixes();
@@ -67,6 +68,16 @@ class InfoSink final : public Sink {
       line += (line.empty() ? "" : ", ") + item;
     }
     if (!line.empty()) row(label, line);
+  }
+
+  void write_protocols(const InputSummary& input) {
+    if (input.protocols.size() == 1 && input.protocols.front().format == input.format) return;
+    for (const ProtocolSummary& protocol : input.protocols) {
+      row(&protocol == &input.protocols.front() ? "protocols" : "",
+          fmt::format("{}: {} frame{}, {} bytes, {}", protocol.format->name, protocol.frames,
+                      protocol.frames == 1 ? "" : "s", protocol.bytes,
+                      protocol.is_decoded ? to_string(protocol.records) : "not decoded"));
+    }
   }
 
   void write_times() {

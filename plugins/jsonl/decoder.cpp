@@ -83,6 +83,13 @@ void read_raw_fields(const Json* layouts, Origin& origin) {
   }
 }
 
+std::optional<std::uint64_t> read_offset(ObjectReader& reader, const std::string& name) {
+  const Json* offset = reader.take(name);
+  if (offset == nullptr) return {};
+  if (!offset->is_number_unsigned()) throw ValueError("'" + name + "' must be a whole number");
+  return offset->get<std::uint64_t>();
+}
+
 /// If one height was edited, the other is dropped, to be derived from it.
 void keep_edited_height(Record& record, const Digest& then, const Digest& now) {
   auto* fix = std::get_if<Fix>(&record.data);
@@ -94,7 +101,7 @@ void keep_edited_height(Record& record, const Digest& then, const Digest& now) {
   (ellipsoid_edited ? fix->height_msl : fix->height_ellipsoid).reset();
 }
 
-void read_origin(const Json& json, const Registry& registry, Record& record) {
+void read_origin(const Json& json, Record& record) {
   ObjectReader reader(json);
   int version = raw_version;
   std::string digest;
@@ -104,6 +111,9 @@ void read_origin(const Json& json, const Registry& registry, Record& record) {
     throw ValueError("a raw dump of version " + std::to_string(version) +
                      " needs a newer gnsspipe");
   reader("format", origin.format);
+  reader("protocol", origin.protocol);
+  origin.offset = read_offset(reader, "offset").value_or(0);
+  origin.first_frame = read_offset(reader, "first_frame");
   reader("bytes", origin.bytes);
   reader("digest", digest);
   read_raw_fields(reader.take("layouts"), origin);
@@ -116,8 +126,7 @@ void read_origin(const Json& json, const Registry& registry, Record& record) {
     // The bytes themselves were edited, so the values and fields beside them are out of date.
     record = {Message{.name = "frame"}};
     origin.fields.clear();
-    const Format* format = registry.find_format(origin.format);
-    if (format != nullptr && format->repair) format->repair(origin.bytes);
+    origin.bytes_edited = true;
   }
   record.origin = std::move(origin);
 }
@@ -133,7 +142,7 @@ void JsonDecoder::decode(const Frame& frame, DecoderOutput& out) {
     record = read_values(reader);
     const Json* raw = reader.take("raw");
     reader.read_rest(record.vendor);
-    if (raw != nullptr) read_origin(*raw, registry_, record);
+    if (raw != nullptr) read_origin(*raw, record);
   } catch (const ValueError& error) {
     out.damage({frame.place, error.what(), frame.bytes.size()});
     return;

@@ -9,12 +9,7 @@ using namespace gnsspipe;
 /// Reads what the sink writes, and plain objects that have a latitude and a longitude.
 class JsonDecoder final : public RecordDecoder {
  public:
-  explicit JsonDecoder(const Setup& setup) : registry_(setup.registry) {}
-
   void decode(const Frame& frame, DecoderOutput& out) override;
-
- private:
-  const Registry& registry_;
 };
 
 }  // namespace jsonl

@@ -101,14 +101,21 @@ Output& operator<<(Output& out, const Digest& digest) {
              << Hex{digest.height_ellipsoid} << '-' << Hex{digest.height_msl};
 }
 
-void write_raw(Output& out, std::string_view format, const Record& record, const Frame& frame,
-               std::span<const FramePart> parts) {
+void write_raw(Output& out, std::string_view format, const Record& record,
+               const DissectedFrame& source) {
+  const Frame& frame = source.frame;
   out << R"(,"raw":{"version":)" << raw_version << R"(,"format":)" << JsonString{format};
+  if (source.protocol != nullptr && source.protocol->name != format)
+    out << R"(,"protocol":)" << JsonString{source.protocol->name};
   if (!frame.bytes.empty()) {
     out << R"(,"offset":)" << frame.place.offset << R"(,"bytes":")" << to_hex(frame.bytes) << '"';
   }
-  write_layouts(out, parts);
-  out << R"(,"digest":")" << Digest::of(record, frame.bytes) << "\"}";
+  if (source.first_frame) out << R"(,"first_frame":)" << *source.first_frame;
+  write_layouts(out, source.parts);
+  Digest digest = Digest::of(record, frame.bytes);
+  // A filter has changed the record, which a reader must take for an edit.
+  if (record.origin && record.origin->edited) digest.values = ~digest.values;
+  out << R"(,"digest":")" << digest << "\"}";
 }
 
 }  // namespace jsonl

@@ -27,7 +27,7 @@ struct Digest {
 Output& operator<<(Output& out, const Digest& digest);
 
 /// Writes `,"raw":{...}`.
-void write_raw(Output& out, std::string_view format, const Record& record, const Frame& frame,
-               std::span<const FramePart> parts);
+void write_raw(Output& out, std::string_view format, const Record& record,
+               const DissectedFrame& source);
 
 }  // namespace jsonl

@@ -7,7 +7,7 @@ namespace jsonl {
 
 void JsonLinesSink::write_line(const Record& record, const DissectedFrame& source) {
   write_members(out_, record);
-  if (keeps_bytes()) write_raw(out_, format_, record, source.frame, source.parts);
+  if (keeps_bytes()) write_raw(out_, format_, record, source);
   out_ << "}\n";
 }
 
@@ -17,13 +17,7 @@ void JsonLinesSink::write_frame(const DissectedFrame& dissected) {
     write_line(dissected.records.front(), dissected);
     for (const Record& record : dissected.records.subspan(1)) write(record);
   } else if (keeps_bytes()) {
-    const Scan::Result result = dissected.frame.result;
-    Message carrier{.name = result == Scan::Result::frame    ? "frame"
-                            : result == Scan::Result::filler ? "filler"
-                                                             : "damage"};
-    if (!dissected.frame.cause.empty())
-      carrier.fields.add("cause", std::string(dissected.frame.cause));
-    write_line({carrier}, dissected);
+    write_line({dissected.carrier()}, dissected);
   }
 }
 

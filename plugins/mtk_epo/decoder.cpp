@@ -9,26 +9,48 @@
 namespace mtk_epo {
 namespace {
 
+constexpr std::string_view unsound_sentence = "$PMTK721 holds no sound EPO record";
+
 void dissect_stored(const EpoRecord& record, Bytes stored, DecoderOutput& out) {
   out.dissect(record.generation() == Generation::legacy ? layouts().legacy : layouts().stored,
               stored);
 }
 
-void annotate_fields(const Sentence& sentence, const Message& message, DecoderOutput& out) {
-  out.annotate("address", as_bytes(sentence.address), std::string(sentence.address));
-  auto named = message.fields.begin();
-  for (const std::string_view text : sentence.fields) {
-    if (text.empty()) continue;
-    if (named == message.fields.end() || named->name == "more") {
-      out.annotate("field", as_bytes(text), std::string(text));
+/// Gives the orbits of host EPO in any NMEA stream.
+class RecordEntry final : public PayloadDecoder {
+ public:
+  bool decode(const Payload& payload, DecoderOutput& out) override {
+    const auto record = read_record_sentence(split_sentence(as_text(payload.bytes)));
+    if (record) {
+      out.emit(to_record(counter_.place(*record), out.wants_vendor_fields()));
     } else {
-      out.annotate(named->name, as_bytes(text), named->value);
-      ++named;
+      out.damage(unsound_sentence);
     }
+    return true;
   }
+
+ private:
+  SlotCounter counter_;
+};
+
+void annotate_fields(std::string_view text, const Sentence& sentence, const Message& message,
+                     DecoderOutput& out) {
+  // The message has a named value for each field that is not empty, until the rest comes as one.
+  const Attribute* named = message.fields.begin();
+  annotate_sentence(text, out, [&](std::size_t index) {
+    const bool has_name =
+        !sentence[index].empty() && named != message.fields.end() && named->name != "more";
+    return has_name ? std::string_view(named++->name) : std::string_view();
+  });
 }
 
 }  // namespace
+
+Dissector record_sentence_entry() {
+  return {.table = std::string(sentence_table),
+          .key = std::string(record_address),
+          .decoder = make<RecordEntry>};
+}
 
 PlacedRecord SlotCounter::place(const EpoRecord& record) {
   if (record.start() != start_) next_ = 0;
@@ -98,13 +120,13 @@ void EpoDecoder::decode_data(const DataPacket& packet, DecoderOutput& out) {
 void EpoDecoder::decode_sentence(Bytes text, DecoderOutput& out) {
   const Sentence sentence = split_sentence(as_text(text));
   Message message = read_sentence(sentence);
-  if (out.wants_frames()) annotate_fields(sentence, message, out);
+  if (out.wants_frames()) annotate_fields(as_text(text), sentence, message, out);
   if (sentence.address == record_address) {
     holes_explained_ = true;
     if (const auto record = read_record_sentence(sentence)) {
       emit(*record, out);
     } else {
-      out.damage("$PMTK721 holds no sound EPO record");
+      out.damage(unsound_sentence);
     }
     return;
   }

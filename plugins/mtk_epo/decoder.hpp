@@ -15,6 +15,9 @@ class SlotCounter {
   std::size_t next_{};
 };
 
+/// For the table of NMEA sentences.
+Dissector record_sentence_entry();
+
 class EpoDecoder final : public RecordDecoder {
  public:
   explicit EpoDecoder(const Setup& setup) : now_(setup.reference.at_or_now()) {}

@@ -24,14 +24,20 @@ EpoEncoder::EpoEncoder(const Setup& setup)
   if (position_ && form_ != "host") throw UsageError("a position is sent only with -O format=host");
 }
 
-void EpoEncoder::encode(const Record& record, Output& out) {
+void EpoEncoder::encode(const Record& record, Output& /*out*/) {
   const auto* ephemeris = record.as<Ephemeris>();
-  if (record.origin && record.origin->format == format_name && form_ == "file") {
-    editor_.encode(record, out);
-  } else if (ephemeris != nullptr && !holds_from_toe(*ephemeris)) {
+  if (ephemeris != nullptr && !holds_from_toe(*ephemeris)) {
     ++broadcasts_;
   } else {
     sets_.add(record);
+  }
+}
+
+void EpoEncoder::rewrite(Bytes original, const Record& record, Output& out) {
+  if (form_ == "file") {
+    editor_.rewrite(original, record, out);
+  } else {
+    encode(record, out);
   }
 }
 

@@ -13,6 +13,8 @@ class EpoEncoder final : public Encoder {
 
   void encode(const Record& record, Output& out) override;
   void replay(Bytes original, std::span<const Record> records, Output& out) override;
+  void rewrite(Bytes original, const Record& record, Output& out) override;
+  bool replay_obeys_options() const override { return true; }
   void finish(Output& out) override;
 
  private:

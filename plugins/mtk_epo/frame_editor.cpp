@@ -7,8 +7,7 @@
 
 namespace mtk_epo {
 
-void FrameEditor::encode(const Record& record, Output& out) {
-  const Bytes original = record.origin->bytes;
+void FrameEditor::rewrite(Bytes original, const Record& record, Output& out) {
   if (original.empty() && !packet_.empty()) return replace_slot(record);
   flush(out);
 

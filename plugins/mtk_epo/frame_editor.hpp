@@ -7,8 +7,7 @@ namespace mtk_epo {
 /// Writes the edited records of a raw dump back in the form that their frame had.
 class FrameEditor {
  public:
-  /// The record must have an origin.
-  void encode(const Record& record, Output& out);
+  void rewrite(Bytes original, const Record& record, Output& out);
   /// Ends a data packet, whose records come one by one.
   void flush(Output& out);
 

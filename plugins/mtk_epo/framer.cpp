@@ -1,5 +1,8 @@
 #include "framer.hpp"
 
+#include <gnsspipe/text.hpp>
+
+#include <algorithm>
 #include <numeric>
 
 #include "packets.hpp"
@@ -46,6 +49,13 @@ bool ends_rightly(const EpoRecord& legacy, Bytes rest) {
          next.find_first_not_of(next[0]) == std::string_view::npos;
 }
 
+/// An empty legacy record is little but zeros, and repeated text passes the XOR of a newer one.
+bool is_telling_record(Bytes record) {
+  const std::string_view text = as_text(record);
+  return !(record.size() == size_of(Generation::legacy) && layouts().sqrt_a.raw(record) == 0) &&
+         !std::all_of(text.begin(), text.end(), is_plain_text);
+}
+
 /// Seals the bare records that the bytes start with, and returns their size.
 std::size_t seal_records(MutableBytes bytes) {
   std::size_t done = 0;
@@ -86,7 +96,18 @@ Scan EpoFramer::scan(Bytes input, bool at_end) {
   return scan;
 }
 
+std::vector<std::string> EpoFramer::sync_patterns() const {
+  return {std::string(as_text(envelope().sync())), "$PMTK"};
+}
+
+void EpoFramer::resync(std::uint64_t skipped) {
+  traffic_.resync(skipped);
+  is_traffic_ = is_traffic_ || !last_;
+  at_start_ = damaged_ = false;
+}
+
 Scan EpoFramer::classify(Bytes input, bool at_end) {
+  if (is_traffic_) return traffic_.scan(input, at_end);
   const std::size_t header = envelope().header().size();
   if (input.size() < header && !at_end) return Scan::more();
   const auto packet_size = envelope().frame_size(input);
@@ -149,32 +170,31 @@ Scan EpoFramer::scan_between_records(Bytes input, bool at_end) {
 }
 
 int probe_epo(Bytes head) {
-  std::size_t binary_frames = 0;
-  std::size_t binary_bytes = 0;
+  Census packets;
+  Census records;
   std::size_t sentence_bytes = 0;
-  std::size_t damaged_bytes = 0;
   const auto count = [&](const Frame& frame) {
-    if (frame.result == Scan::Result::damage) damaged_bytes += frame.bytes.size();
+    if (frame.result == Scan::Result::damage) packets.damaged_bytes += frame.bytes.size();
     if (frame.result != Scan::Result::frame) return;
     if (frame.type == sentence_frame) {
       if (is_about_epo(address_of(frame.bytes))) sentence_bytes += frame.bytes.size();
       return;
     }
-    // An empty legacy record is little but zeros, which any file may have.
-    const bool is_weak =
-        frame.bytes.size() == size_of(Generation::legacy) && layouts().sqrt_a.raw(frame.bytes) == 0;
-    binary_frames += is_weak ? 0 : 1;
-    binary_bytes += frame.bytes.size();
+    Census& census = frame.type == packet_frame ? packets : records;
+    census.frames += frame.type == packet_frame || is_telling_record(frame.bytes) ? 1U : 0U;
+    census.frame_bytes += frame.bytes.size();
   };
   EpoFramer framer;
   FrameStream stream(framer);
   stream.feed(head, count);
   stream.finish(count);
 
-  if (binary_frames != 0) {
-    if (binary_bytes >= damaged_bytes) return score::certain;
-    return binary_frames >= 3 ? score::likely + 2 * score::margin : score::possible;
+  if (packets.frames != 0) {
+    if (packets.frame_bytes + records.frame_bytes >= packets.damaged_bytes) return score::certain;
+    return packets.frames >= 3 ? score::likely + 2 * score::margin : score::possible;
   }
+  // Any file may hold a bare record by chance, so they must make up most of it.
+  if (records.frames != 0 && 2 * records.frame_bytes >= head.size()) return score::certain;
   if (sentence_bytes == 0) return score::none;
   return sentence_bytes * 3 >= head.size() ? score::certain - score::margin : score::none;
 }

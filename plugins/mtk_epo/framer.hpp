@@ -25,6 +25,8 @@ class TrafficFramer final : public SyncFramer {
 class EpoFramer final : public Framer {
  public:
   Scan scan(Bytes input, bool at_end) override;
+  std::vector<std::string> sync_patterns() const override;
+  void resync(std::uint64_t skipped) override;
 
  private:
   Scan classify(Bytes input, bool at_end);
@@ -37,6 +39,7 @@ class EpoFramer final : public Framer {
   std::optional<EpoRecord> last_;  ///< The last frame, if it was a record.
   bool at_start_ = true;
   bool damaged_{};
+  bool is_traffic_{};  ///< Other protocols share the stream, so it is no file of bare records.
   bool seen_legacy_packet_{};
 };
 

@@ -20,7 +20,9 @@ void register_mtk_epo(gnsspipe::Registry& registry) {
        .extensions = {".epo"},
        .schemas = {schemas::mtk_epo_records, schemas::mtk_epo_packets},
        .repair = repair_epo,
-       .tolerances = tolerances_for});
+       .tolerances = tolerances_for,
+       .shares_stream = true});
+  registry.add_dissector(record_sentence_entry());
   registry.add_action(upload_action());
   registry.add_action(host_action());
   registry.add_action(status_action());

@@ -51,8 +51,12 @@ std::optional<Reading> EpochMerger::add(Type type, std::string_view talker,
   }
   if (!slot) {
     slot = {std::string(talker), reading};
-  } else if (!slot->reading.valid.value_or(true)) {
-    slot->reading = reading;
+  } else {
+    // Another talker's sentence counts only if the first has no fix, but an edit changes both.
+    FrameRefs frames = std::move(slot->reading.frames);
+    frames.insert(frames.end(), reading.frames.begin(), reading.frames.end());
+    if (!slot->reading.valid.value_or(true)) slot->reading = reading;
+    slot->reading.frames = std::move(frames);
   }
   if (!time_of_day_) time_of_day_ = reading.time_of_day;
   is_open_ = true;

@@ -44,6 +44,21 @@ struct Form {
   std::size_t height = no_field;
   std::size_t separation = no_field;
 
+  /// The places in this sentence, which differ in two variants.
+  Form as_in(const Sentence& sentence) const {
+    Form form = *this;
+    const std::size_t count = sentence.fields.size();
+    // Before version 2.0, VTG had no unit letters between its four numbers.
+    if (type == Type::vtg && count == 4) {
+      form.knots /= 2;
+      form.kmh /= 2;
+    }
+    // The dilutions of a GSA stand elsewhere unless it has room for just 12 satellites.
+    if (type == Type::gsa && count != 17 && count != 18)
+      form.pdop = form.hdop = form.vdop = no_field;
+    return form;
+  }
+
   /// Empty for a field that is not read.
   constexpr std::string_view field_name(std::size_t index) const {
     const std::array<std::pair<std::size_t, std::string_view>, 22> names{
@@ -90,9 +105,14 @@ inline constexpr std::array<Form, type_count> forms{{
     {.type = Type::zda, .name = "ZDA", .least_fields = 4, .time = 0, .long_date = 1}}};
 // clang-format on
 
+/// Empty for a vendor's own sentence.
+constexpr std::string_view talker_of(std::string_view address) {
+  return address.substr(0, address.size() == 5 && address[0] != 'P' ? 2 : 0);
+}
+
 /// Of any talker. Null for other sentences, and for a vendor's own, such as PGRMC.
 constexpr const Form* find_form(std::string_view address) {
-  if (address.size() != 5 || address[0] == 'P') return nullptr;
+  if (talker_of(address).empty()) return nullptr;
   for (const Form& form : forms) {
     if (address.ends_with(form.name)) return &form;
   }

@@ -15,5 +15,7 @@ void register_nmea(gnsspipe::Registry& registry) {
                        .encoder_options = SentenceEncoder::options(),
                        .extensions = {".nmea", ".nma"},
                        .repair = repair_sentences,
-                       .tolerances = tolerances_for});
+                       .tolerances = tolerances_for,
+                       .shares_stream = true,
+                       .tables = {make_sentence_table()}});
 }

@@ -151,11 +151,9 @@ Reading read_sentence(const Form& form, const Sentence& sentence,
   reading.height = fields.number(form.height, "height", -largest_value);
   reading.separation = fields.number(form.separation, "geoid separation", -largest_value);
 
-  // Before version 2.0, VTG had no unit letters between its four numbers.
-  const std::size_t stride = form.type == Type::vtg && sentence.fields.size() == 4 ? 2 : 1;
-  if (const auto knots = fields.number(form.knots / stride, "speed")) {
+  if (const auto knots = fields.number(form.knots, "speed")) {
     reading.speed = *knots * mps_per_knot;
-  } else if (const auto kmh = fields.number(form.kmh / stride, "speed")) {
+  } else if (const auto kmh = fields.number(form.kmh, "speed")) {
     reading.speed = *kmh / 3.6;
   }
   if (const auto course = fields.number(form.course, "course", -360, 360)) {
@@ -164,12 +162,9 @@ Reading read_sentence(const Form& form, const Sentence& sentence,
   if (const auto count = fields.number(form.satellites, "count of satellites", 0, 999)) {
     reading.satellites = static_cast<int>(*count);
   }
-  // The dilutions of a GSA stand elsewhere unless it has room for just 12 satellites.
-  if (form.type != Type::gsa || sentence.fields.size() == 17 || sentence.fields.size() == 18) {
-    reading.pdop = fields.number(form.pdop, "PDOP");
-    reading.hdop = fields.number(form.hdop, "HDOP");
-    reading.vdop = fields.number(form.vdop, "VDOP");
-  }
+  reading.pdop = fields.number(form.pdop, "PDOP");
+  reading.hdop = fields.number(form.hdop, "HDOP");
+  reading.vdop = fields.number(form.vdop, "VDOP");
   return reading;
 }
 
@@ -181,6 +176,7 @@ void Reading::merge(const Reading& other) {
        &Reading::separation, &Reading::speed, &Reading::course, &Reading::satellites,
        &Reading::method, &Reading::dimension, &Reading::pdop, &Reading::hdop, &Reading::vdop);
   if (!other.valid.value_or(true)) valid = false;
+  frames.insert(frames.end(), other.frames.begin(), other.frames.end());
 }
 
 Fix Reading::to_fix() const {

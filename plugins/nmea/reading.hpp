@@ -20,6 +20,9 @@ struct Reading {
   std::optional<double> pdop{};
   std::optional<double> hdop{};
   std::optional<double> vdop{};
+  FrameRefs frames{};
+
+  friend bool operator==(const Reading&, const Reading&) = default;
 
   /// Takes what it lacks from the other. It is invalid if either is.
   void merge(const Reading& other);

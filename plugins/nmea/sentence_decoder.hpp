@@ -1,41 +1,29 @@
 #pragma once
 
-#include "epoch_merger.hpp"
+#include <map>
+
+#include "forms.hpp"
 
 namespace nmea {
 
-/// Makes one fix of each epoch, and a message of every sentence that is no part of a fix.
-class SentenceDecoder : public RecordDecoder {
+/// Hands each sentence to the entry for its type, and makes a message of one that has none.
+class SentenceDecoder final : public RecordDecoder {
  public:
-  explicit SentenceDecoder(const Setup& setup) : at_(setup.reference.at), live_(setup.live) {}
+  explicit SentenceDecoder(const Setup& setup);
 
   void decode(const Frame& frame, DecoderOutput& out) override;
-  void finish(DecoderOutput& out) override;
 
  private:
-  struct Moment {
-    std::chrono::sys_days date;
-    Duration time_of_day;
-  };
-
+  static bool hand_off_packed(std::string_view text, const DissectorKey& key, const Layout& layout,
+                              DecoderOutput& out);
   void emit_message(std::string_view text, DecoderOutput& out);
-  void add_epoch(const Reading& epoch, DecoderOutput& out);
-  void release(DecoderOutput& out);
-  std::optional<Time> follow_clock(const Reading& epoch, Duration time_of_day);
-  void emit_fix(const Reading& epoch, DecoderOutput& out);
 
-  std::optional<Time> at_;
-  bool live_;
-  EpochMerger merger_;
-  /// These date the epochs that have no date of their own.
-  std::optional<Moment> last_;
-  std::optional<Moment> sure_;  ///< It follows epochs without a fix only while their clock runs on.
-  std::vector<Reading> undated_;
-  bool awaits_date_ = true;
-  bool lacks_date_{};
-  Record fix_;
+  std::map<DissectorKey, const Layout*> layouts_;
   Record message_{Message{"nmea"}};
 };
+
+/// The table of sentences, with the plugin's own entries.
+DissectorTable make_sentence_table();
 
 int probe_sentences(Bytes head);
 

@@ -2,10 +2,26 @@
 
 #include <gnsspipe/text.hpp>
 
+#include <fmt/format.h>
+
+#include "added_sentences.hpp"
+#include "reading.hpp"
+
 namespace nmea {
 namespace {
 
 constexpr std::string_view line_end = "\r\n";
+
+/// Without its line end. Throws ValueError if the body makes no sentence.
+std::string checked_sentence(const std::string& body) {
+  const std::string sentence = make_sentence(body);
+  const auto scan = scan_sentence(as_bytes(sentence), true);
+  if (!scan || scan->result != Scan::Result::frame ||
+      scan->size + line_end.size() != sentence.size()) {
+    throw ValueError("a message's name and data make no sentence");
+  }
+  return sentence.substr(0, scan->size);
+}
 
 }  // namespace
 
@@ -19,24 +35,39 @@ OptionTable SentenceEncoder::options() {
 }
 
 SentenceEncoder::SentenceEncoder(const Setup& setup)
-    : fields_(setup.diagnostics, static_cast<int>(setup.options.integer("decimals").value_or(6))) {}
+    : fields_(setup.diagnostics, static_cast<int>(setup.options.integer("decimals").value_or(6))),
+      added_(setup.registry.added_to(sentence_table)) {}
 
 void SentenceEncoder::encode(const Record& record, Output& out) {
-  const bool is_edit =
-      record.origin && record.origin->format == "nmea" && !record.origin->bytes.empty();
+  if (record.kind() == Kind::fix) {
+    fields_.select(record);
+    write_fix(out);
+  } else if (const auto sentence = added_sentence(record)) {
+    out << *sentence << line_end;
+  }
+}
+
+/// The line ends are in the dump, as filler.
+void SentenceEncoder::rewrite(Bytes original, const Record& record, Output& out) {
   if (const auto* message = record.as<Message>()) {
-    if (is_edit) rewrite_message(*message, out);
-    return;
+    if (original.empty()) return;
+    std::string body = message->name;
+    if (const auto data = message->fields.text("data")) (body += ',') += *data;
+    const auto added = added_sentence(record);
+    out << (added ? *added : checked_sentence(body));
+  } else if (find_form(split_sentence(as_text(original)).address) != nullptr) {
+    rewrite_part(original, record, out);
+  } else {
+    encode(record, out);
   }
-  fields_.select(record);
-  if (is_edit) {
-    const Sentence original = split_sentence(as_text(record.origin->bytes));
-    if (const Form* form = find_form(original.address)) {
-      rewrite_fix(*form, original, out);
-      return;
-    }
-  }
-  write_fix(out);
+}
+
+std::optional<std::string> SentenceEncoder::added_sentence(const Record& record) const {
+  const Dissector* entry = find_encoder(added_, record, "nmea");
+  // A sentence that did not suit its layout was kept as text.
+  if (entry == nullptr || record.as<Message>()->fields.find("data") != nullptr) return {};
+  return checked_sentence(entry->layout ? spell_sentence(*entry, record)
+                                        : std::string(as_text(entry->encode(record))));
 }
 
 void SentenceEncoder::write_fix(Output& out) {
@@ -66,7 +97,13 @@ void SentenceEncoder::write_fix(Output& out) {
   out << draft_.text();
 }
 
-void SentenceEncoder::rewrite_fix(const Form& form, const Sentence& original, Output& out) {
+void SentenceEncoder::rewrite_part(Bytes frame, const Record& record, Output& out) {
+  const Sentence original = split_sentence(as_text(frame));
+  const Form* known = find_form(original.address);
+  if (known == nullptr || record.kind() != Kind::fix) return;
+  const Form form = known->as_in(original);
+  const Fix& fix = std::get<Fix>(record.data);
+  fields_.select(record);
   std::vector<std::string> fields(original.fields.begin(), original.fields.end());
   const auto put = [&](std::size_t index, void (FieldText::*write)(Output&) const) {
     (fields_.*write)(draft_.anew());
@@ -86,24 +123,26 @@ void SentenceEncoder::rewrite_fix(const Form& form, const Sentence& original, Ou
   put(form.hdop, &FieldText::hdop);
   put(form.height, &FieldText::height);
   put(form.separation, &FieldText::separation);
+  const auto put_number = [&](std::size_t index, std::optional<double> value, double factor) {
+    if (index < fields.size()) fields[index] = value ? fmt::format("{:.2f}", *value * factor) : "";
+  };
+  put_number(form.kmh, fix.speed, 3.6);
+  put_number(form.pdop, fix.pdop, 1);
+  put_number(form.vdop, fix.vdop, 1);
+  if (form.dimension < fields.size() &&
+      (fix.mode == FixMode::two_d || fix.mode == FixMode::three_d))
+    fields[form.dimension] = fix.mode == FixMode::two_d ? "2" : "3";
 
   const std::size_t start = draft_.anew().begin_sentence("$");
   draft_ << original.address;
   for (const std::string& field : fields) draft_ << ',' << field;
   draft_.end_sentence(start);
-  out << draft_.text();
-}
 
-void SentenceEncoder::rewrite_message(const Message& message, Output& out) {
-  std::string body = message.name;
-  if (const auto data = message.fields.text("data")) (body += ',') += *data;
-  const std::string sentence = make_sentence(body);
-  const auto scan = scan_sentence(as_bytes(sentence), true);
-  if (!scan || scan->result != Scan::Result::frame ||
-      scan->size + line_end.size() != sentence.size()) {
-    throw ValueError("a message's name and data make no sentence");
-  }
-  out << std::string_view(sentence).substr(0, scan->size);
+  // A sentence that the edit does not concern stays as it was.
+  std::vector<std::string> faults;
+  const bool is_same = read_sentence(form, original, faults) ==
+                       read_sentence(form, split_sentence(draft_.text()), faults);
+  out << (is_same ? as_text(frame) : draft_.text());
 }
 
 }  // namespace nmea

@@ -12,14 +12,16 @@ class SentenceEncoder : public Encoder {
 
   bool wants_vendor_fields() const override { return false; }
   void encode(const Record& record, Output& out) override;
+  void rewrite(Bytes original, const Record& record, Output& out) override;
+  void rewrite_part(Bytes frame, const Record& record, Output& out) override;
 
  private:
   void write_fix(Output& out);
-  /// An edited record of a raw dump stays the one sentence that it was. Its line end follows apart.
-  void rewrite_fix(const Form& form, const Sentence& original, Output& out);
-  static void rewrite_message(const Message& message, Output& out);
+  /// For the message of an entry that was added to the table. It has no line end.
+  std::optional<std::string> added_sentence(const Record& record) const;
 
   FieldText fields_;
+  std::vector<Dissector> added_;
   Draft draft_;
 };
 

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "decoder.hpp"
 #include "fixes.hpp"
 #include "framer.hpp"
 
@@ -40,6 +41,9 @@ OptionTable LogEncoder::options() {
 
 LogEncoder::LogEncoder(const Setup& setup)
     : diagnostics_(setup.diagnostics),
+      types_(setup.registry),
+      added_{{{Generation::oem4, setup.registry.added_to(table_of(Generation::oem4))},
+              {Generation::oem3, setup.registry.added_to(table_of(Generation::oem3))}}},
       as_ascii_(setup.options.text("format") == "ascii"),
       range_log_(chosen_range_log(setup.options)),
       ephemerides_(setup, logs_, generation()) {}
@@ -51,21 +55,26 @@ std::optional<Generation> LogEncoder::generation() const {
 }
 
 void LogEncoder::encode(const Record& record, Output& out) {
-  const bool is_own = record.origin && record.origin->format == "novatel";
-  if (!is_own) {
-    logs_.set_ascii(as_ascii_);
-  } else if (!record.origin->bytes.empty()) {
-    logs_.set_ascii(as_ascii_ || is_text_frame(record.origin->bytes));
-  }
+  logs_.set_ascii(as_ascii_);
+  write(record, out);
+}
+
+void LogEncoder::rewrite(Bytes original, const Record& record, Output& out) {
+  if (!original.empty()) logs_.set_ascii(as_ascii_ || is_text_frame(original));
+  write(record, out);
+}
+
+void LogEncoder::write(const Record& record, Output& out) {
   const auto* message = record.as<Message>();
   const std::string previous = std::exchange(
       previous_log_,
       message != nullptr ? message->name : std::string(record.vendor.text("log").value_or("")));
+  if (write_added_log(record, out)) return;
   switch (record.kind()) {
     case Kind::observation: epochs_.write(record, range_log_for(record), out); break;
     case Kind::ephemeris: ephemerides_.write(record, previous, out); break;
     case Kind::fix: write_fix(record, logs_, out); break;
-    case Kind::message: encode_message(record, out); break;
+    case Kind::message: write_message(*message, out); break;
     case Kind::almanac: break;
   }
 }
@@ -78,15 +87,31 @@ const LogType& LogEncoder::range_log_for(const Record& record) const {
   return log_type("RANGE");
 }
 
-void LogEncoder::encode_message(const Record& record, Output& out) {
-  const auto& message = std::get<Message>(record.data);
-  if (message.format.empty() && record.origin && record.origin->edited) {
-    diagnostics_.warn("an edit of '" + message.name +
-                      "' is not written; edit its log's raw fields");
+bool LogEncoder::write_added_log(const Record& record, Output& out) {
+  for (const auto& [generation, entries] : added_) {
+    const Dissector* entry = find_encoder(entries, record, "novatel");
+    if (entry == nullptr) continue;
+    Header header = Header::load(record.vendor, added_header_prefix);
+    header.set_time(record.time());
+    const ByteBuffer body = entry->encode(record);
+    if (entry->layout) {
+      logs_.write(*types_.find(generation, entry->id()), header, body, out);
+    } else if (generation == Generation::oem3) {
+      out << envelopes().oem3.wrap(entry->id(), body);
+    } else {
+      copied_ += logs_.is_ascii() ? 1U : 0U;
+      LogWriter::write_binary(entry->id(), header, body, out);
+    }
+    return true;
   }
-  if (message.format != "novatel" || message.bytes.empty()) return;
+  return false;
+}
+
+void LogEncoder::write_message(const Message& message, Output& out) {
+  if (message.format != "novatel") return;
+  if (message.bytes.empty()) throw ValueError("no log is called '" + message.name + "'");
   if (is_text_frame(message.bytes) != logs_.is_ascii() && is_one_frame(message.bytes)) {
-    const Log log = open_log(message.bytes, buffer_);
+    const Log log = open_log(message.bytes, types_, buffer_);
     if (log.type != nullptr && log.type->generation == Generation::oem4) {
       logs_.write(*log.type, log.header, log.body, out);
       return;

@@ -11,14 +11,19 @@ class LogEncoder final : public Encoder {
   explicit LogEncoder(const Setup& setup);
 
   void encode(const Record& record, Output& out) override;
+  void rewrite(Bytes original, const Record& record, Output& out) override;
   void finish(Output& out) override;
 
  private:
   const LogType& range_log_for(const Record& record) const;
-  void encode_message(const Record& record, Output& out);
+  void write(const Record& record, Output& out);
+  bool write_added_log(const Record& record, Output& out);
+  void write_message(const Message& message, Output& out);
   std::optional<Generation> generation() const;
 
   Diagnostics& diagnostics_;
+  LogTypes types_;
+  std::array<std::pair<Generation, std::vector<Dissector>>, 2> added_;
   bool as_ascii_;
   const LogType* range_log_;  ///< Null to keep what came in.
   LogWriter logs_;

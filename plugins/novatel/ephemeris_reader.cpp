@@ -10,92 +10,36 @@
 namespace novatel {
 namespace {
 
-Time require_time(std::optional<Time> time) {
-  if (!time) throw ValueError("it has no usable time");
-  return *time;
-}
-
 Time time_in_week(TimeScale scale, int week, double seconds) {
   const bool is_possible = week > 0 && seconds >= 0 && seconds <= seconds_per_week;
   return require_time(is_possible ? Time::from_week(scale, week, seconds) : std::nullopt);
 }
 
-/// The time nearest to `anchor` that is so many seconds into its week, or another period.
-Time time_near(Time anchor, double seconds, TimeScale scale = TimeScale::gps,
-               Duration period = std::chrono::weeks(1)) {
-  const auto count = from_seconds(seconds);
-  if (!count || seconds < 0 || *count > period) return require_time({});
-  return require_time(ReferenceTime{anchor, anchor}.resolve(scale, *count, period));
-}
-
-Satellite read_satellite(const LogType& type, const BodyView& body) {
+Satellite read_satellite(const LogType& type, const LayoutView& body) {
   const auto number = numbering_of(type.system).number(body.whole("prn"));
   if (!number) throw ValueError(fmt::format("there is no PRN {}", body.whole("prn")));
   return {type.system, *number};
 }
 
-/// All that the layouts share.
-Ephemeris read_kepler(Satellite satellite, const BodyView& body, Time toe) {
-  const TimeScale scale = satellite.system == System::beidou ? TimeScale::beidou : TimeScale::gps;
-  KeplerOrbit orbit{.sqrt_a = body.has("a") ? std::sqrt(body["a"]) : body["sqrt_a"]};
-  if (!(orbit.sqrt_a > 0)) throw ValueError("it has no orbit");
-  for (const auto& [name, member] : orbit_fields) orbit.*member = body[name];
-  Ephemeris ephemeris{.satellite = satellite,
-                      .toe = toe,
-                      .toc = time_near(toe, body["toc"], scale),
-                      .af0 = body["af0"],
-                      .af1 = body["af1"],
-                      .af2 = body["af2"],
-                      .kepler = orbit,
-                      .iode = body.whole("iode"),
-                      .group_delay = body["tgd"]};
-  if (body.has("health")) ephemeris.health = body.whole("health");
-  if (body.has("iodc")) ephemeris.iodc = body.whole("iodc");
-  if (body.has("tgd2")) ephemeris.group_delay_2 = body["tgd2"];
-  if (body.has("ura")) ephemeris.accuracy = ura_metres(body.whole("ura"));
-  if (body.has("long_fit")) {
-    // The flag says only that the interval is longer than the usual one.
-    const bool is_long = body["long_fit"] != 0;
-    ephemeris.fit_interval =
-        ((satellite.system == System::qzss ? 2 : 4) + (is_long ? 2 : 0)) * 3600;
-  }
-  return ephemeris;
-}
-
-bool is_one_issue(const BodyView& subframes) {
-  const int issue = subframes.whole("iode");
-  return issue == subframes.whole("iode_again") && issue == subframes.whole("iodc") % 256;
-}
-
-Ephemeris read_subframes(const Log& log, ReferenceTime reference) {
-  const BodyView outer(log.type->layout, log.body);
-  const Bytes bytes = subframes_of(*log.type, log.body);
-  const BodyView body(subframes_layout(), bytes);
-  if (!subframes_layout().matches(bytes)) throw ValueError("it does not hold subframes 1 to 3");
-  if (!is_one_issue(body)) throw ValueError("its subframes are of different issues");
+Ephemeris read_subframes(const Log& log, Satellite satellite, ReferenceTime reference) {
+  const LayoutView body(log.type->layout, log.body);
   if (log.header.time()) {
     reference.at = log.header.time();
-  } else if (outer.has("week") && outer["week"] != 0) {
-    reference.at = time_in_week(TimeScale::gps, outer.whole("week"), 0);
+  } else if (body.has("week") && body["week"] != 0) {
+    reference.at = time_in_week(TimeScale::gps, body.whole("week"), 0);
   }
-  const Time sent = require_time(resolve_week(reference, body.whole("week"), body["transmitted"]));
-  Ephemeris ephemeris =
-      read_kepler(read_satellite(*log.type, outer), body, time_near(sent, body["toe"]));
-  ephemeris.transmitted = sent;
-  ephemeris.l2_codes = body.whole("l2_codes");
-  ephemeris.l2p_flag = body.whole("l2p_flag");
-  return ephemeris;
+  return read_lnav(satellite, subframes_of(*log.type, log.body), reference);
 }
 
-Ephemeris read_gps(Satellite satellite, const BodyView& body) {
+Ephemeris read_gps(Satellite satellite, const LayoutView& body) {
   const Time toe = time_in_week(TimeScale::gps, body.whole("week"), body["toe"]);
-  Ephemeris ephemeris = read_kepler(satellite, body, toe);
-  ephemeris.transmitted = time_near(toe, body["transmitted"]);
+  Ephemeris ephemeris = read_kepler_fields(satellite, body, toe);
+  ephemeris.transmitted = time_in_period_near(toe, body["transmitted"]);
   ephemeris.accuracy = ura_metres(ura_index(std::sqrt(std::abs(body["variance"]))));
   return ephemeris;
 }
 
-Ephemeris read_glonass(Satellite satellite, const BodyView& body) {
+Ephemeris read_glonass(Satellite satellite, const LayoutView& body) {
   const Time toe = time_in_week(TimeScale::gps, body.whole("week"), body["toe"]);
   StateVector state;
   for (const auto& [prefix, member] : state_fields) {
@@ -105,24 +49,24 @@ Ephemeris read_glonass(Satellite satellite, const BodyView& body) {
   if (state.position == Ecef()) throw ValueError("it has no orbit");
   if (body["channel"] > max_frequency_code - frequency_offset)
     throw ValueError("it has no channel");
-  return {
-      .satellite = satellite,
-      .toe = toe,
-      .toc = toe,
-      .transmitted = time_near(toe, body["transmitted"], TimeScale::glonass, std::chrono::days(1)),
-      .af0 = -body["tau"],
-      .af1 = body["gamma"],
-      .state = state,
-      .health = body["health"] < glonass_bad_health ? 0 : 1,
-      .iode = body.whole("issue"),
-      .group_delay = body["delta_tau"],
-      .glonass_channel = body.whole("channel"),
-      .age_days = body.whole("age")};
+  return {.satellite = satellite,
+          .toe = toe,
+          .toc = toe,
+          .transmitted = time_in_period_near(toe, body["transmitted"], TimeScale::glonass,
+                                             std::chrono::days(1)),
+          .af0 = -body["tau"],
+          .af1 = body["gamma"],
+          .state = state,
+          .health = body["health"] < glonass_bad_health ? 0 : 1,
+          .iode = body.whole("issue"),
+          .group_delay = body["delta_tau"],
+          .glonass_channel = body.whole("channel"),
+          .age_days = body.whole("age")};
 }
 
-std::vector<Ephemeris> read_galileo(Satellite satellite, const BodyView& body, Time sent) {
+std::vector<Ephemeris> read_galileo(Satellite satellite, const LayoutView& body, Time sent) {
   using namespace galileo_source;
-  Ephemeris ephemeris = read_kepler(satellite, body, time_near(sent, body["toe"]));
+  Ephemeris ephemeris = read_kepler_fields(satellite, body, time_in_period_near(sent, body["toe"]));
   ephemeris.transmitted = sent;
   ephemeris.accuracy = sisa_metres(body.whole("sisa"));
   for (const auto& [signal, shift] : galileo_signals) {
@@ -140,7 +84,7 @@ std::vector<Ephemeris> read_galileo(Satellite satellite, const BodyView& body, T
   if (body["has_inav"] != 0) both.push_back(ephemeris);
   if (body["has_fnav"] != 0) {
     ephemeris.data_sources = fnav | e5a_clock;
-    ephemeris.toc = time_near(ephemeris.toe, body["fnav_toc"]);
+    ephemeris.toc = time_in_period_near(ephemeris.toe, body["fnav_toc"]);
     ephemeris.af0 = body["fnav_af0"];
     ephemeris.af1 = body["fnav_af1"];
     ephemeris.af2 = body["fnav_af2"];
@@ -151,11 +95,11 @@ std::vector<Ephemeris> read_galileo(Satellite satellite, const BodyView& body, T
 }
 
 /// BeiDou and NavIC.
-Ephemeris read_regional(Satellite satellite, const BodyView& body, std::optional<Time> sent) {
+Ephemeris read_regional(Satellite satellite, const LayoutView& body, std::optional<Time> sent) {
   const bool is_beidou = satellite.system == System::beidou;
   const TimeScale scale = is_beidou ? TimeScale::beidou : TimeScale::gps;
   Ephemeris ephemeris =
-      read_kepler(satellite, body, time_in_week(scale, body.whole("week"), body["toe"]));
+      read_kepler_fields(satellite, body, time_in_week(scale, body.whole("week"), body["toe"]));
   ephemeris.transmitted = sent;
   if (is_beidou) {
     ephemeris.accuracy = ura_metres(ura_index(body["accuracy"]));
@@ -175,36 +119,17 @@ bool holds_ephemeris(const LogType& type) {
 }
 
 std::vector<Ephemeris> read_ephemerides(const Log& log, const ReferenceTime& reference) {
-  const BodyView body(log.type->layout, log.body);
+  const LayoutView body(log.type->layout, log.body);
   if (!body.is_finite()) throw ValueError("a value is not a number");
   const Satellite satellite = read_satellite(*log.type, body);
   switch (log.type->content) {
-    case Content::subframes: return {read_subframes(log, reference)};
+    case Content::subframes: return {read_subframes(log, satellite, reference)};
     case Content::gps_ephemeris: return {read_gps(satellite, body)};
     case Content::glonass_ephemeris: return {read_glonass(satellite, body)};
     case Content::galileo_ephemeris:
       return read_galileo(satellite, body, require_time(log.header.time()));
     default: return {read_regional(satellite, body, log.header.time())};
   }
-}
-
-std::optional<ByteBuffer> SubframeCollector::add(const Log& log) {
-  const BodyView body(log.type->layout, log.body);
-  const int prn = body.whole("prn");
-  const int number = body.whole("number");
-  if (!numbering_of(System::qzss).number(prn) || number < 1 || number > 3) return {};
-  const Layout& whole = log_type("QZSSRAWEPHEM").layout;
-  ByteBuffer& joined = partial_.try_emplace(prn, whole.blank()).first->second;
-  const Bytes subframe = log.type->layout["subframe"].bytes(log.body);
-  if (!whole[fmt::format("subframe_{}", number)].write(joined, to_hex(subframe))) return {};
-
-  const Bytes subframes = subframes_of(log_type("QZSSRAWEPHEM"), joined);
-  const BodyView view(subframes_layout(), subframes);
-  if (!subframes_layout().matches(subframes) || !is_one_issue(view)) return {};
-  whole["prn"].require_value(joined, prn);
-  whole["week"].require_value(joined, header_fields().week.value(log.header.bytes()));
-  whole["toe"].require_value(joined, view["toe"]);
-  return std::move(partial_.extract(prn).mapped());
 }
 
 }  // namespace novatel

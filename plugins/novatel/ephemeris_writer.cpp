@@ -11,64 +11,20 @@
 namespace novatel {
 namespace {
 
-double seconds_of(Time time, TimeScale scale = TimeScale::gps) {
-  return to_seconds(time.week_time(scale).into_week);
-}
+double seconds_of(Time time) { return to_seconds(time.week_time().into_week); }
 
 Time sent_time(const Ephemeris& ephemeris) { return ephemeris.transmitted.value_or(ephemeris.toe); }
 
-BodyBuilder start_body(const LogType& type, Satellite satellite) {
+LayoutBuilder start_body(const LogType& type, Satellite satellite) {
   const Numbering numbering = numbering_of(satellite.system);
   const std::int64_t prn = std::int64_t{satellite.number} + numbering.offset;
   if (!numbering.number(prn)) throw ValueError(to_string(satellite) + " has no NovAtel PRN");
-  BodyBuilder body(type.layout);
+  LayoutBuilder body(type.layout);
   body.set("prn", static_cast<double>(prn));
   return body;
 }
 
-void put_kepler(const Ephemeris& ephemeris, BodyBuilder& body) {
-  if (!ephemeris.kepler) throw ValueError("the ephemeris has no Keplerian orbit");
-  const bool is_beidou = ephemeris.satellite.system == System::beidou;
-  const TimeScale scale = is_beidou ? TimeScale::beidou : TimeScale::gps;
-  for (const auto& [name, member] : orbit_fields) body.set(name, *ephemeris.kepler.*member);
-  body.set("sqrt_a", ephemeris.kepler->sqrt_a);
-  body.set("toe", seconds_of(ephemeris.toe, scale));
-  body.set("toc", seconds_of(ephemeris.toc, scale));
-  body.set("af0", ephemeris.af0);
-  body.set("af1", ephemeris.af1);
-  body.set("af2", ephemeris.af2);
-  body.set("iode", ephemeris.iode.value_or(0));
-  body.set("tgd", ephemeris.group_delay.value_or(0));
-  if (body.has("health")) body.set("health", ephemeris.health);
-  if (body.has("iodc")) body.set("iodc", ephemeris.iodc.value_or(ephemeris.iode.value_or(0)));
-  if (body.has("tgd2")) body.set("tgd2", ephemeris.group_delay_2.value_or(0));
-  if (body.has("ura")) body.set("ura", ura_index(ephemeris.accuracy));
-}
-
-ByteBuffer pack_subframes(const Ephemeris& ephemeris) {
-  BodyBuilder body(subframes_layout());
-  put_kepler(ephemeris, body);
-  if (body.view()["sqrt_a"] == 0) throw ValueError("the ephemeris has no orbit");
-  // A satellite moves 4 km in a second, so the orbit would be wrong at a rounded time.
-  if (body.view()["toe"] != seconds_of(ephemeris.toe) ||
-      body.view()["toc"] != seconds_of(ephemeris.toc)) {
-    throw ValueError("toe and toc must be multiples of 16 s");
-  }
-  const WeekTime sent = sent_time(ephemeris).week_time();
-  const double usual_hours = ephemeris.satellite.system == System::qzss ? 2 : 4;
-  body.set("week", sent.week % 1024);
-  body.set("transmitted", to_seconds(sent.into_week));
-  body.set("iode_again", ephemeris.iode.value_or(0));
-  body.set("l2_codes", ephemeris.l2_codes.value_or(0));
-  body.set("l2p_flag", ephemeris.l2p_flag.value_or(0));
-  body.set("long_fit", ephemeris.fit_interval > usual_hours * 3600 ? 1 : 0);
-  if (body.view().whole("iodc") % 256 != ephemeris.iode.value_or(0)) {
-    throw ValueError("IODE and IODC disagree");
-  }
-  return std::move(body.bytes());
-}
-
-void put_glonass(const Ephemeris& ephemeris, BodyBuilder& body) {
+void put_glonass(const Ephemeris& ephemeris, LayoutBuilder& body) {
   using std::chrono::days;
   if (!ephemeris.state || !ephemeris.glonass_channel) {
     throw ValueError("the ephemeris has no state vector, or no channel");
@@ -97,31 +53,30 @@ void put_glonass(const Ephemeris& ephemeris, BodyBuilder& body) {
   body.set("age", ephemeris.age_days.value_or(0));
 }
 
-void put_galileo(const Ephemeris& ephemeris, BodyBuilder& body) {
-  put_kepler(ephemeris, body);
+void put_galileo(const Ephemeris& ephemeris, LayoutBuilder& body) {
+  write_kepler_fields(ephemeris, body);
   body.set("sisa", sisa_index(ephemeris.accuracy));
   for (const auto& [signal, shift] : galileo_signals) {
     body.set(std::string(signal) + "_validity", ephemeris.health >> shift & 1);
     body.set(std::string(signal) + "_health", ephemeris.health >> (shift + 1) & 3);
   }
-  const bool is_fnav = (ephemeris.data_sources.value_or(0) & galileo_source::fnav) != 0;
-  body.set(is_fnav ? "has_fnav" : "has_inav", 1);
-  if (!is_fnav) return;
+  body.set(is_fnav(ephemeris) ? "has_fnav" : "has_inav", 1);
+  if (!is_fnav(ephemeris)) return;
   for (const std::string name : {"toc", "af0", "af1", "af2"}) {
     body.set("fnav_" + name, body.view()[name]);
     body.set(name, 0);
   }
 }
 
-void put_beidou(const Ephemeris& ephemeris, BodyBuilder& body) {
+void put_beidou(const Ephemeris& ephemeris, LayoutBuilder& body) {
   constexpr double no_prediction = 8192;
-  put_kepler(ephemeris, body);
+  write_kepler_fields(ephemeris, body);
   body.set("week", ephemeris.toe.week_time(TimeScale::beidou).week);
   body.set("accuracy", ephemeris.accuracy.value_or(no_prediction));
 }
 
-void put_navic(const Ephemeris& ephemeris, BodyBuilder& body) {
-  put_kepler(ephemeris, body);
+void put_navic(const Ephemeris& ephemeris, LayoutBuilder& body) {
+  write_kepler_fields(ephemeris, body);
   body.set("week", ephemeris.toe.week_time().week);
   body.set("l5_health", ephemeris.health >> 1 & 1);
   body.set("s_health", ephemeris.health & 1);
@@ -130,7 +85,7 @@ void put_navic(const Ephemeris& ephemeris, BodyBuilder& body) {
 struct Packer {
   System system;
   std::string_view log;
-  void (*put)(const Ephemeris&, BodyBuilder&);
+  void (*put)(const Ephemeris&, LayoutBuilder&);
 };
 
 constexpr std::array<Packer, 4> packers{{{System::glonass, "GLOEPHEMERIS", put_glonass},
@@ -162,13 +117,13 @@ void EphemerisWriter::write(const Record& record, std::string_view previous, Out
   const System system = ephemeris.satellite.system;
   if (ephemeris.predicted) throw ValueError("NovAtel's logs hold no predicted orbits");
   if (system == System::gps || system == System::qzss) {
-    write_subframes(ephemeris, pack_subframes(ephemeris), generation, log.header, out);
+    write_subframes(ephemeris, write_lnav(ephemeris), generation, log.header, out);
     return;
   }
   for (const Packer& packer : packers) {
     if (packer.system != system) continue;
     const LogType& type = log_type(packer.log);
-    BodyBuilder packed = start_body(type, ephemeris.satellite);
+    LayoutBuilder packed = start_body(type, ephemeris.satellite);
     packer.put(ephemeris, packed);
     Header header = log.header;
     header.set_time(sent_time(ephemeris));
@@ -195,9 +150,8 @@ void EphemerisWriter::write_subframes(const Ephemeris& ephemeris, Bytes subframe
   const LogType& type = log_type(ephemeris.satellite.system == System::qzss ? "QZSSRAWEPHEM"
                                  : generation == Generation::oem3           ? "REPB"
                                                                             : "RAWEPHEM");
-  BodyBuilder body = start_body(type, ephemeris.satellite);
-  const auto place = subframes_of(type, body.bytes()).data() - body.bytes().data();
-  std::copy(subframes.begin(), subframes.end(), body.bytes().begin() + place);
+  LayoutBuilder body = start_body(type, ephemeris.satellite);
+  put_subframes(type, subframes, body.bytes());
   if (body.has("week")) {
     body.set("week", ephemeris.toe.week_time().week);
     body.set("toe", seconds_of(ephemeris.toe));

@@ -1,10 +1,12 @@
 #pragma once
 
 #include "log.hpp"
+#include "observation_maker.hpp"
 #include "rangecmp4.hpp"
-#include "tracker.hpp"
 
 namespace novatel {
+
+inline bool wants_second_antenna(const Options& options) { return options.text("antenna") == "2"; }
 
 /// Turns the range logs of one antenna into epochs.
 class EpochReader {
@@ -26,23 +28,15 @@ class EpochReader {
  private:
   std::optional<Time> time_of(const Log& log) const;
   bool read_measurements(const Log& log, Time time, DecoderOutput& out);
-  bool is_repeat(const Log& log, Time time);
 
-  struct Logged {
-    Time time{};
-    const LogType* type{};
-    bool is_text{};
-  };
-
-  Diagnostics& diagnostics_;
   ReferenceTime reference_;
   bool wants_second_antenna_;
   Rangecmp4Reader rangecmp4_;
-  Tracker tracker_;
+  ObservationMaker observations_;
   std::vector<Measurement> measurements_;
   Record record_{Epoch{}};
-  std::array<Logged, 32> recent_{};  ///< Two ports do not keep in step.
-  std::size_t epochs_{};
+  RepeatedEpochs repeated_;
+  std::uint64_t epochs_{};
   std::uint64_t repeats_{};
   std::uint64_t timeless_{};
   std::uint64_t of_other_antenna_{};

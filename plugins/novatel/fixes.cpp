@@ -62,12 +62,12 @@ bool is_vendor_field(const Field& field) {
   return std::find(common.begin(), common.end(), field.name()) == common.end();
 }
 
-void read_position(const BodyView& body, Fix& fix, DecoderOutput& out) {
+void read_position(const LayoutView& body, Fix& fix, DecoderOutput& out) {
   const LatLon position{body["latitude"], body["longitude"]};
   fix.mode = mode_of(body.whole("type"));
   fix.satellites = body.whole("used");
   const bool is_computed = body["status"] == solution_computed && fix.mode != FixMode::none;
-  if (!(std::abs(position.latitude) <= 90 && std::abs(position.longitude) <= 180)) {
+  if (!is_on_earth(position)) {
     out.warn("BESTPOS has an impossible position; left out");
     return;
   }
@@ -79,7 +79,7 @@ void read_position(const BodyView& body, Fix& fix, DecoderOutput& out) {
   fix.height_ellipsoid = number_in(body["height"] + body["undulation"]);
 }
 
-void read_velocity(const BodyView& body, Fix& fix) {
+void read_velocity(const LayoutView& body, Fix& fix) {
   if (body["status"] != solution_computed) return;
   fix.speed = number_in(body["speed"]);
   fix.course = number_in(body["course"]);
@@ -98,7 +98,7 @@ void save_fix_log(const Log& log, Attributes& vendor) {
   }
 }
 
-void put_position(const Fix& fix, BodyBuilder& body) {
+void put_position(const Fix& fix, LayoutBuilder& body) {
   const bool is_valid = fix.valid && fix.position;
   FixMode mode = fix.mode.value_or(is_valid ? FixMode::three_d : FixMode::none);
   if (is_valid && mode == FixMode::none) mode = FixMode::three_d;
@@ -117,7 +117,7 @@ void put_position(const Fix& fix, BodyBuilder& body) {
   }
 }
 
-void put_velocity(const Fix& fix, BodyBuilder& body) {
+void put_velocity(const Fix& fix, LayoutBuilder& body) {
   constexpr int doppler_velocity = 8;
   if (fix.speed || fix.course || fix.climb) {
     body.set("status", solution_computed);
@@ -133,7 +133,7 @@ void put_velocity(const Fix& fix, BodyBuilder& body) {
 void write_fix_log(const Record& record, const LogType& type, LogWriter& logs, Output& out) {
   const auto& fix = std::get<Fix>(record.data);
   const std::string prefix = prefix_of(type);
-  BodyBuilder body(type.layout);
+  LayoutBuilder body(type.layout);
   // Another format's vendor fields could have the same names.
   for (const Field& field : type.layout.fields()) {
     const Value* value = record.vendor.find(prefix + field.name());
@@ -150,31 +150,20 @@ void write_fix_log(const Record& record, const LogType& type, LogWriter& logs, O
 
 }  // namespace
 
-void FixReader::read(const Log& log, DecoderOutput& out) {
-  release(log.header, out);
-  if (first_ == log.type) release(out);
-  const bool is_second = first_ != nullptr;
-  if (!is_second) {
-    record_ = {Fix{.valid = false}};
-    first_ = log.type;
-    stamp_ = log.header.stamp();
-  }
-  auto& fix = std::get<Fix>(record_.data);
+void read_fix_part(const Log& log, FixMerger& fixes, DecoderOutput& out) {
+  enum Part { position, velocity };
+  const Part part = log.type->content == Content::position ? position : velocity;
+  Record& record = fixes.add_part(log.header.stamp(), part, out);
+  auto& fix = std::get<Fix>(record.data);
   if (!fix.time) fix.time = log.header.time();
-  const BodyView body(log.type->layout, log.body);
-  if (log.type->content == Content::position) {
+  const LayoutView body(log.type->layout, log.body);
+  if (part == position) {
     read_position(body, fix, out);
   } else {
     read_velocity(body, fix);
   }
-  if (out.wants_vendor_fields()) save_fix_log(log, record_.vendor);
-  if (is_second || out.wants_frames()) release(out);
-}
-
-void FixReader::release(DecoderOutput& out) {
-  if (first_ == nullptr) return;
-  first_ = nullptr;
-  out.emit(record_);
+  if (out.wants_vendor_fields()) save_fix_log(log, record.vendor);
+  if (fixes.has(position) && fixes.has(velocity)) fixes.emit(out);
 }
 
 void write_fix(const Record& record, LogWriter& logs, Output& out) {

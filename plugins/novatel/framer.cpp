@@ -100,6 +100,12 @@ Scan LogFramer::scan(Bytes input, bool at_end) {
   return scan;
 }
 
+void LogFramer::resync(std::uint64_t skipped) {
+  SyncFramer::resync(skipped);
+  progress_ = {};
+  after_line_or_frame_ = true;
+}
+
 std::optional<Scan> LogFramer::scan_text(Bytes input, bool at_end) {
   const std::string_view text = as_text(input);
   if (text[0] == '<') return scan_abbreviated(text, at_end);

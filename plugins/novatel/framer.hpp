@@ -12,6 +12,7 @@ class LogFramer final : public SyncFramer {
   LogFramer() : SyncFramer(envelopes().all(), "#%<") {}
 
   Scan scan(Bytes input, bool at_end) override;
+  void resync(std::uint64_t skipped) override;
 
  private:
   std::optional<Scan> scan_text(Bytes input, bool at_end) override;

@@ -57,11 +57,11 @@ std::uint64_t Header::stamp() const {
   return fields.week.raw(bytes_) << fields.seconds.bits() | fields.seconds.raw(bytes_);
 }
 
-void Header::set_type(const LogType& type) {
+void Header::set_id(std::uint64_t id, std::uint64_t definition) {
   const HeaderFields& fields = header_fields();
-  if (fields.id.raw(bytes_) == type.id) return;
-  fields.id.set_raw(bytes_, type.id);
-  fields.definition.set_raw(bytes_, type.definition);
+  if (fields.id.raw(bytes_) == id) return;
+  fields.id.set_raw(bytes_, id);
+  fields.definition.set_raw(bytes_, definition);
 }
 
 std::string Header::port() const {
@@ -100,14 +100,6 @@ Header Header::load(const Attributes& vendor, const std::string& prefix) {
   Header header(*bytes);
   header.set_port(vendor.text(prefix + "port").value_or(""));
   return header;
-}
-
-std::optional<Time> resolve_week(const ReferenceTime& reference, std::int64_t week,
-                                 double seconds) {
-  const auto time = Time::from_week(TimeScale::gps, week, seconds);
-  if (!time || seconds < 0 || seconds > seconds_per_week) return {};
-  if (std::chrono::weeks(week) >= week_era) return time;
-  return reference.resolve(TimeScale::gps, time->count(TimeScale::gps), week_era);
 }
 
 }  // namespace novatel

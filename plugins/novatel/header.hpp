@@ -35,7 +35,8 @@ class Header {
   /// Equal for the logs of one instant, even if the time is not known.
   std::uint64_t stamp() const;
   bool is_second_antenna() const { return (header_fields().source.raw(bytes_) & 1) != 0; }
-  void set_type(const LogType& type);
+  void set_type(const LogType& type) { set_id(type.id, type.definition); }
+  void set_id(std::uint64_t id, std::uint64_t definition = 0);
 
   /// ASCII names more ports than a binary header tells apart.
   std::string port() const;
@@ -50,14 +51,9 @@ class Header {
   std::string port_;
 };
 
-inline constexpr double seconds_per_week = 604'800;
-
 /// Of the names of logs and ports.
 constexpr bool is_name_character(char c) {
   return (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';
 }
-
-/// OEM3 counts weeks modulo 1024. Nothing if the values are impossible.
-std::optional<Time> resolve_week(const ReferenceTime& reference, std::int64_t week, double seconds);
 
 }  // namespace novatel

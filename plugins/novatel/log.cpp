@@ -16,7 +16,7 @@ const Envelope* envelope_of(Bytes frame) {
   return nullptr;
 }
 
-Log open_binary_log(const Envelope& envelope, Bytes frame) {
+Log open_binary_log(const Envelope& envelope, Bytes frame, const LogTypes& types) {
   const HeaderFields& fields = header_fields();
   const bool is_oem3 = &envelope == &envelopes().oem3;
   const std::uint64_t id = envelope.id(frame);
@@ -30,9 +30,11 @@ Log open_binary_log(const Envelope& envelope, Bytes frame) {
     log.name = fmt::format("reply to {}", id);
     return log;
   }
-  log.type = find_log_type(is_oem3 ? Generation::oem3 : Generation::oem4, id);
-  log.name = log.type != nullptr ? std::string(log.type->name)
-                                 : fmt::format("{}id {}", is_oem3 ? "OEM3 " : "", id);
+  log.generation = is_oem3 ? Generation::oem3 : Generation::oem4;
+  log.id = id;
+  log.type = types.find(log.generation, id);
+  log.name =
+      log.type != nullptr ? log.type->name : fmt::format("{}id {}", is_oem3 ? "OEM3 " : "", id);
   return log;
 }
 
@@ -52,22 +54,26 @@ void Log::save(Attributes& vendor) const {
   if (type->generation == Generation::oem4) header.save(vendor);
 }
 
-Log open_log(Bytes frame, ByteBuffer& buffer) {
+Log open_log(Bytes frame, const LogTypes& types, ByteBuffer& buffer) {
   const Envelope* envelope = envelope_of(frame);
-  Log log = envelope != nullptr ? open_binary_log(*envelope, frame)
-                                : open_text_log(as_text(frame), buffer);
+  Log log = envelope != nullptr ? open_binary_log(*envelope, frame, types)
+                                : open_text_log(as_text(frame), types, buffer);
   // That is how a receiver says that it has nothing to tell.
-  if (log.body.empty()) log.type = nullptr;
+  if (log.body.empty()) {
+    log.type = nullptr;
+    log.id.reset();
+  }
   if (log.type != nullptr && !suits_layout(*log.type, log.body)) {
     throw ValueError(fmt::format("{} cannot be {} bytes long", log.name, log.body.size()));
   }
   return log;
 }
 
-bool BodyView::is_finite() const {
-  return std::all_of(layout_.fields().begin(), layout_.fields().end(), [&](const Field& field) {
-    return field.spec().type != FieldSpec::Type::floating || std::isfinite(field.value(bytes_));
-  });
+bool is_unread_range_log(const Log& log) {
+  constexpr std::uint64_t rangecmp3 = 1734;
+  constexpr std::uint64_t rangecmp5 = 2537;
+  return log.name == "RANGECMP3" || log.name == "RANGECMP5" ||
+         (log.generation == Generation::oem4 && (log.id == rangecmp3 || log.id == rangecmp5));
 }
 
 void dissect_frame(Bytes frame, const Log& log, DecoderOutput& out) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <algorithm>
+#include <gnsspipe/layout_view.hpp>
 
 #include "header.hpp"
 
@@ -13,6 +13,8 @@ struct Log {
   bool is_text{};
   Header header{};
   Bytes body{};
+  Generation generation = Generation::oem4;
+  std::optional<std::uint64_t> id{};  ///< Absent for a reply, and for text of an unknown name.
 
   /// Adds what the encoder needs to write a record in this log again.
   void save(Attributes& vendor) const;
@@ -20,44 +22,12 @@ struct Log {
 
 /// Opens a frame that LogFramer found. The body lies in the frame or, for text, in `buffer`.
 /// Throws ValueError, with the cause, if a known log is malformed.
-Log open_log(Bytes frame, ByteBuffer& buffer);
+Log open_log(Bytes frame, const LogTypes& types, ByteBuffer& buffer);
+
+/// RANGECMP3 and RANGECMP5, in ASCII or in binary.
+bool is_unread_range_log(const Log& log);
 
 /// Shows the frame's header and checksum, if the sink wants that.
 void dissect_frame(Bytes frame, const Log& log, DecoderOutput& out);
-
-/// Reads fields by name, for the logs that are too rare to look their fields up once.
-class BodyView {
- public:
-  BodyView(const Layout& layout, Bytes bytes) : layout_(layout), bytes_(bytes) {}
-
-  bool has(std::string_view name) const { return layout_.find(name) != nullptr; }
-  double operator[](std::string_view name) const { return layout_[name].value(bytes_); }
-  /// Of an integer field, which 31 bits hold in any sound log.
-  int whole(std::string_view name) const {
-    return static_cast<int>(std::min<double>((*this)[name], std::numeric_limits<int>::max()));
-  }
-  /// Whether every real field holds a number.
-  bool is_finite() const;
-
- private:
-  const Layout& layout_;
-  Bytes bytes_;
-};
-
-/// The reverse. Throws ValueError for a value that does not fit.
-class BodyBuilder {
- public:
-  explicit BodyBuilder(const Layout& layout) : layout_(layout), bytes_(layout.blank()) {}
-
-  const Layout& layout() const { return layout_; }
-  bool has(std::string_view name) const { return layout_.find(name) != nullptr; }
-  void set(std::string_view name, double value) { layout_[name].require_value(bytes_, value); }
-  ByteBuffer& bytes() { return bytes_; }
-  BodyView view() const { return {layout_, bytes_}; }
-
- private:
-  const Layout& layout_;
-  ByteBuffer bytes_;
-};
 
 }  // namespace novatel

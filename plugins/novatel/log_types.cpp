@@ -1,5 +1,7 @@
 #include "log_types.hpp"
 
+#include <algorithm>
+
 namespace novatel {
 namespace {
 
@@ -20,6 +22,7 @@ std::vector<LogType> list_log_types() {
       {"BESTVEL", oem4, 99, velocity, fix("bestvel"), 0x10A2},
       {"RAWEPHEM", oem4, 41, subframes, nav("rawephem"), 0x58BA},
       {"GPSEPHEM", oem4, 7, gps_ephemeris, nav("gpsephem"), 0x1214},
+      {"RAWGPSSUBFRAME", oem4, 25, one_subframe, nav("rawgpssubframe")},
       {"QZSSRAWEPHEM", oem4, 1331, subframes, nav("rawephem"), 0, qzss},
       {"QZSSRAWSUBFRAME", oem4, 1330, one_subframe, nav("rawsubframe"), 0xE56B, qzss},
       {"QZSSEPHEMERIS", oem4, 1336, gps_ephemeris, nav("qzssephemeris"), 0x1E9D, qzss},
@@ -40,26 +43,56 @@ std::vector<LogType> list_log_types() {
   };
 }
 
-const std::vector<LogType>& log_types() {
-  static const std::vector<LogType> types = list_log_types();
-  return types;
-}
-
-}  // namespace
-
-const LogType* find_log_type(Generation generation, std::uint64_t id) {
-  for (const LogType& type : log_types()) {
+const LogType* find_by_id(std::span<const LogType> types, Generation generation, std::uint64_t id) {
+  for (const LogType& type : types) {
     if (type.id == id && type.generation == generation) return &type;
   }
   return nullptr;
 }
 
-const LogType* find_log_type(std::string_view name) {
-  for (const LogType& type : log_types()) {
+const LogType* find_by_name(std::span<const LogType> types, std::string_view name) {
+  for (const LogType& type : types) {
     if (type.name == name) return &type;
   }
   return nullptr;
 }
+
+std::string in_capitals(std::string name) {
+  for (char& c : name) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+  return name;
+}
+
+}  // namespace
+
+const std::vector<LogType>& own_log_types() {
+  static const std::vector<LogType> types = list_log_types();
+  return types;
+}
+
+LogTypes::LogTypes(const Registry& registry) {
+  for (const Generation generation : {Generation::oem3, Generation::oem4}) {
+    for (const Dissector& entry : registry.dissectors()) {
+      if (entry.table != table_of(generation) || !entry.layout ||
+          !std::holds_alternative<std::int64_t>(entry.key)) {
+        continue;
+      }
+      const std::string& name = entry.name.empty() ? entry.layout().name() : entry.name;
+      added_.push_back({in_capitals(name), generation, entry.id(), Content::added, entry.layout()});
+    }
+  }
+}
+
+const LogType* LogTypes::find(Generation generation, std::uint64_t id) const {
+  const LogType* added = find_by_id(added_, generation, id);
+  return added != nullptr ? added : find_by_id(own_log_types(), generation, id);
+}
+
+const LogType* LogTypes::find(std::string_view name) const {
+  const LogType* added = find_by_name(added_, name);
+  return added != nullptr ? added : find_log_type(name);
+}
+
+const LogType* find_log_type(std::string_view name) { return find_by_name(own_log_types(), name); }
 
 const LogType& log_type(std::string_view name) {
   if (const LogType* type = find_log_type(name)) return *type;

@@ -25,11 +25,12 @@ enum class Content {
   beidou_ephemeris,
   navic_ephemeris,
   corrections,
+  added,  ///< Another plugin or a schema decodes it.
 };
 
 /// A log that has a layout.
 struct LogType {
-  std::string_view name;
+  std::string name;
   Generation generation;
   std::uint64_t id;
   Content content;
@@ -40,8 +41,27 @@ struct LogType {
   bool has_blocks() const { return content == Content::rangecmp2 || content == Content::rangecmp4; }
 };
 
-/// These give null if there is none.
-const LogType* find_log_type(Generation generation, std::uint64_t id);
+/// The dissector table of that generation's logs.
+constexpr std::string_view table_of(Generation generation) {
+  return generation == Generation::oem4 ? "novatel.log" : "novatel.oem3_log";
+}
+
+const std::vector<LogType>& own_log_types();
+
+/// The plugin's own logs, and those that others have added to its tables with a layout.
+class LogTypes {
+ public:
+  explicit LogTypes(const Registry& registry);
+
+  /// These give null if there is none.
+  const LogType* find(Generation generation, std::uint64_t id) const;
+  const LogType* find(std::string_view name) const;
+
+ private:
+  std::vector<LogType> added_;
+};
+
+/// One of the plugin's own. Null if there is none.
 const LogType* find_log_type(std::string_view name);
 /// For a name that is known to exist.
 const LogType& log_type(std::string_view name);

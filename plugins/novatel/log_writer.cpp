@@ -45,9 +45,14 @@ void LogWriter::write(const LogType& type, Header header, Bytes body, Output& ou
     end_text(out);
   } else {
     header.set_type(type);
-    const Bytes head = header.bytes();
-    out << envelopes().long_frame.wrap(ByteBuffer(head.begin(), head.end()), body);
+    write_binary(type.id, std::move(header), body, out);
   }
+}
+
+void LogWriter::write_binary(std::uint64_t id, Header header, Bytes body, Output& out) {
+  header.set_id(id);
+  const Bytes head = header.bytes();
+  out << envelopes().long_frame.wrap(ByteBuffer(head.begin(), head.end()), body);
 }
 
 Output& LogWriter::begin_text(const LogType& type, Header header) {

@@ -14,6 +14,9 @@ class LogWriter {
 
   void write(const LogType& type, Header header, Bytes body, Output& out);
 
+  /// For a log that has no layout.
+  static void write_binary(std::uint64_t id, Header header, Bytes body, Output& out);
+
   /// For a caller that spells an ASCII log's body itself, between the two.
   Output& begin_text(const LogType& type, Header header);
   void end_text(Output& out);

@@ -1,5 +1,9 @@
+#include <gnsspipe/navigation_bits.hpp>
+
 #include "decoder.hpp"
 #include "encoder.hpp"
+#include "entries.hpp"
+#include "epoch_reader.hpp"
 #include "framer.hpp"
 #include "tolerances.hpp"
 
@@ -26,5 +30,8 @@ void register_novatel(gnsspipe::Registry& registry) {
                        .schemas = {schemas::novatel_frames, schemas::novatel_ranges,
                                    schemas::novatel_positions, schemas::novatel_navigation},
                        .repair = repair_logs,
-                       .tolerances = tolerances_for});
+                       .tolerances = tolerances_for,
+                       .shares_stream = true,
+                       .tables = {log_table(Generation::oem4), log_table(Generation::oem3),
+                                  navigation_bits_table()}});
 }

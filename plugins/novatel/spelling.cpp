@@ -9,13 +9,6 @@
 namespace novatel {
 namespace {
 
-bool is_hex(const Field& field) {
-  constexpr std::array<std::string_view, 7> names{
-      "tracking_status", "receiver_status",     "definition",      "reserved_flags",
-      "extended_status", "galileo_beidou_mask", "gps_glonass_mask"};
-  return std::find(names.begin(), names.end(), field.name()) != names.end();
-}
-
 /// As receivers write them. Other numbers get all their digits.
 std::optional<int> decimals_of(const Field& field) {
   constexpr std::array<std::pair<std::string_view, int>, 15> table{{{"idle", 1},
@@ -47,7 +40,7 @@ bool read_real(const Field& field, std::string_view word, MutableBytes record) {
 }
 
 bool read_integer(const Field& field, std::string_view word, MutableBytes record) {
-  if (is_hex(field)) {
+  if (field.spec().is_hex) {
     const auto bits = parse_hex(word);
     return bits && field.set_integer(record, static_cast<std::int64_t>(*bits));
   }
@@ -72,7 +65,7 @@ void write_number(const Field& field, Bytes record, Output& out) {
     out << Fixed{value, *decimals};
   } else if (is_real) {
     out << value;
-  } else if (is_hex(field)) {
+  } else if (field.spec().is_hex) {
     out << Hex{field.raw(record), static_cast<int>(field.bits() / 4)};
   } else if (const auto name = field.enumerator(field.integer(record))) {
     out << *name;

@@ -58,7 +58,7 @@ class Words {
 };
 
 /// From `RANGECMPA_1`, or `RANGECMP_1` if abbreviated.
-void read_name(std::string_view word, bool abbreviated, Log& log) {
+void read_name(std::string_view word, bool abbreviated, const LogTypes& types, Log& log) {
   const std::size_t bar = word.rfind('_');
   const auto source = bar != word.npos ? parse_integer(word.substr(bar + 1)) : std::nullopt;
   if (source && header_fields().source.set_integer(log.header.bytes(), *source)) {
@@ -67,9 +67,10 @@ void read_name(std::string_view word, bool abbreviated, Log& log) {
   const bool is_log = abbreviated || word.ends_with('A');
   if (!abbreviated && is_log) word.remove_suffix(1);
   log.name = word;
-  const LogType* type = is_log ? find_log_type(word) : nullptr;
+  const LogType* type = is_log ? types.find(word) : nullptr;
   if (type == nullptr || type->generation != Generation::oem4) return;
   log.type = type;
+  log.id = type->id;
   log.header.set_type(*type);
 }
 
@@ -90,8 +91,12 @@ void read_body(Words& words, const LogType& type, ByteBuffer& body) {
       throw ValueError("the data has not the stated length");
     }
   } else if (layout.repeat()) {
-    const Layout& item = *layout.repeat()->item;
-    for (auto count = layout["count"].raw(body); count > 0; --count) {
+    const Layout::Repeat& repeat = *layout.repeat();
+    const Layout& item = *repeat.item;
+    const auto count =
+        repeat.count_field ? layout.fields()[*repeat.count_field].raw(body) : repeat.fixed_count;
+    for (std::uint64_t done = 0; count ? done < *count : !words.empty(); ++done) {
+      if (body.size() > max_text_log) throw ValueError("it is too long");
       if (type.content != Content::packed_ranges) {
         words.read(item, body);
       } else if (words.read_hex(body) != item.size()) {
@@ -104,7 +109,7 @@ void read_body(Words& words, const LogType& type, ByteBuffer& body) {
 
 }  // namespace
 
-Log open_text_log(std::string_view frame, ByteBuffer& buffer) {
+Log open_text_log(std::string_view frame, const LogTypes& types, ByteBuffer& buffer) {
   const bool abbreviated = frame[0] == '<';
   const std::string_view text = abbreviated ? frame : frame.substr(0, frame.rfind('*'));
   const std::size_t end = std::min(text.find_first_of(abbreviated ? "\r\n" : ";"), text.size());
@@ -113,7 +118,7 @@ Log open_text_log(std::string_view frame, ByteBuffer& buffer) {
   Words body(text.substr(std::min(end + 1, text.size())), abbreviated);
 
   Log log{.is_text = true};
-  read_name(header.next(), abbreviated, log);
+  read_name(header.next(), abbreviated, types, log);
   buffer.clear();
   try {
     read_header(header, abbreviated ? split_words(head).size() == 3 : frame[0] == '%', log.header);

@@ -99,9 +99,9 @@ Tolerances observation_tolerances(const Record& record, const Encoding& encoding
   return tolerances;
 }
 
-bool is_qzss_subframe(const Record& record) {
+bool is_subframe(const Record& record) {
   const auto* message = record.as<Message>();
-  return message != nullptr && message->name == "QZSSRAWSUBFRAME";
+  return message != nullptr && message->name.ends_with("SUBFRAME");
 }
 
 Tolerances ephemeris_tolerances(const Record& record, std::span<const Record> records) {
@@ -109,8 +109,8 @@ Tolerances ephemeris_tolerances(const Record& record, std::span<const Record> re
   const System system = ephemeris.satellite.system;
   Tolerances tolerances{.any_vendor_fields = true, .era = week_era};
   // The subframes that an ephemeris was joined from are written as well, and give it again.
-  tolerances.may_be_added =
-      system == System::qzss && std::any_of(records.begin(), records.end(), is_qzss_subframe);
+  tolerances.may_be_added = (system == System::gps || system == System::qzss) &&
+                            std::any_of(records.begin(), records.end(), is_subframe);
   if (record.vendor.text("body")) return tolerances;
   // Without the log that it came in, it is written in the usual log of its system.
   if (system == System::gps || system == System::qzss) {

@@ -4,8 +4,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "header.hpp"
 #include "numbers.hpp"
 
@@ -25,9 +23,6 @@ constexpr std::array<Codes, 6> system_codes{{{System::gps, "GPS", "GPUT"},
                                              {System::qzss, "QZS", "QZUT"},
                                              {System::navic, "IRN", "IRUT"}}};
 
-constexpr std::array<std::string_view, 4> leap_fields{"leap_seconds", "future_leap_seconds",
-                                                      "leap_week", "leap_day"};
-
 const Codes* find_codes(auto member, const auto& wanted) {
   for (const Codes& codes : system_codes) {
     if (codes.*member == wanted) return &codes;
@@ -35,49 +30,34 @@ const Codes* find_codes(auto member, const auto& wanted) {
   return nullptr;
 }
 
-Message message_of(System system, std::string name) {
-  Message message{.name = std::move(name)};
-  message.fields.add("system", std::string(1, static_cast<char>(system)));
-  return message;
+std::string real_field(double value, int decimals) {
+  if (!fits_real(value)) throw ValueError(fmt::format("{} is too large", value));
+  return format_real(value, decimals);
 }
 
-std::string real_field(const Attributes& fields, const std::string& name, int decimals) {
-  const auto value = fields.number(name);
-  if (!value || !fits_real(*value)) throw ValueError(name + " is missing or too large");
-  return format_real(*value, decimals);
-}
-
-std::string integer_field(const Attributes& fields, std::string_view name, std::size_t width) {
-  const auto value = fields.integer(name);
+std::string integer_field(std::optional<std::int64_t> value, std::size_t width) {
   const std::string text = value ? std::to_string(*value) : "";
-  if (text.size() > width) throw ValueError(fmt::format("{} is too large", name));
+  if (text.size() > width) throw ValueError(text + " is too large");
   return fmt::format("{:>{}}", text, width);
 }
 
 }  // namespace
 
-std::optional<Message> ionosphere_message(System system,
+std::optional<Ionosphere> make_ionosphere(System system,
                                           std::span<const std::optional<double>> terms) {
-  const bool is_galileo = system == System::galileo;
-  Message message = message_of(system, "ionosphere");
-  for (std::size_t index = 0; index < (is_galileo ? 3 : 8); ++index) {
+  Ionosphere model{system};
+  for (std::size_t index = 0; index < (system == System::galileo ? 3 : 8); ++index) {
     if (!terms[index]) return {};
-    const char* const term = is_galileo ? "ai" : index < 4 ? "alpha" : "beta";
-    message.fields.add(fmt::format("{}{}", term, index % 4), *terms[index]);
+    (index < 4 ? model.alpha : model.beta)[index % 4] = *terms[index];
   }
-  return message;
+  return model;
 }
 
-std::optional<Message> utc_message(std::string_view code, double a0, double a1, int week,
-                                   int second) {
+std::optional<UtcParameters> make_utc(std::string_view code, double a0, double a1, int week,
+                                      int second) {
   const Codes* codes = find_codes(&Codes::utc, code);
   if (codes == nullptr) return {};
-  Message message = message_of(codes->system, "utc");
-  message.fields.add("a0", a0);
-  message.fields.add("a1", a1);
-  message.fields.add("reference_week", std::int64_t{week});
-  message.fields.add("reference_s", std::int64_t{second});
-  return message;
+  return UtcParameters{codes->system, {{a0, a1, week, second}}};
 }
 
 bool CorrectionReader::read(std::string_view label, std::string_view line, System system) {
@@ -123,72 +103,68 @@ bool CorrectionReader::read_utc(std::string_view code,
   const auto second = to_int(number(2));
   const auto week = to_int(number(3));
   if (!a0 || !a1 || !second || !week) return false;
-  utc_[std::string(code)] = *utc_message(code, *a0, *a1, *week, *second);
+  utc_[std::string(code)] = *make_utc(code, *a0, *a1, *week, *second);
   return true;
 }
 
 std::vector<Message> CorrectionReader::messages() const {
   std::vector<Message> messages;
   for (const auto& [system, terms] : ionosphere_) {
-    if (auto message = ionosphere_message(system, terms)) messages.push_back(std::move(*message));
+    if (const auto model = make_ionosphere(system, terms)) messages.push_back(model->to_message());
   }
-  for (const auto& [code, message] : utc_) add_leap_seconds(messages.emplace_back(message));
-  const auto has_leap = [](const Message& message) {
-    return message.fields.find(leap_fields[0]) != nullptr;
+  bool has_leap_seconds = false;
+  const auto add = [&](UtcParameters utc) {
+    add_leap_seconds(utc);
+    has_leap_seconds = has_leap_seconds || utc.leap_seconds;
+    messages.push_back(utc.to_message());
   };
-  if (leap_[0] && std::none_of(messages.begin(), messages.end(), has_leap)) {
-    add_leap_seconds(messages.emplace_back(message_of(System::gps, "utc")));
-  }
+  for (const auto& [code, utc] : utc_) add(utc);
+  if (leap_[0] && !has_leap_seconds) add({System::gps});
   return messages;
 }
 
-void CorrectionReader::add_leap_seconds(Message& utc) const {
+void CorrectionReader::add_leap_seconds(UtcParameters& utc) const {
   // They count from GPS time, which BeiDou and GLONASS do not keep.
-  if (utc.fields.text("system") == "C" || utc.fields.text("system") == "R") return;
-  for (std::size_t index = 0; index < leap_.size(); ++index) {
-    if (leap_[index]) utc.fields.add(leap_fields[index], std::int64_t{*leap_[index]});
-  }
+  if (utc.system == System::beidou || utc.system == System::glonass) return;
+  utc.leap_seconds = leap_[0];
+  utc.future_leap_seconds = leap_[1];
+  utc.leap_week = leap_[2];
+  utc.leap_day = leap_[3];
 }
 
 void CorrectionWriter::add(const Message& message) {
-  const std::string_view letter = message.fields.text("system").value_or("");
-  if (!message.format.empty() || letter.size() != 1) return;
-  const Codes* codes = find_codes(&Codes::system, static_cast<System>(letter[0]));
+  if (const auto utc = UtcParameters::from(message)) {
+    if (const Codes* codes = find_codes(&Codes::system, utc->system)) add_utc(*utc, codes->utc);
+  }
+  const auto model = Ionosphere::from(message);
+  const Codes* codes = model ? find_codes(&Codes::system, model->system) : nullptr;
   if (codes == nullptr) return;
-  if (message.name == "utc") add_utc(codes->system, codes->utc, message.fields);
-  if (message.name != "ionosphere") return;
-  if (codes->system == System::galileo) {
-    add_ionosphere("GAL ", "ai", 3, message.fields);
+  if (model->system == System::galileo) {
+    add_ionosphere("GAL ", model->alpha);
   } else {
-    add_ionosphere(fmt::format("{}A", codes->ionosphere), "alpha", 4, message.fields);
-    add_ionosphere(fmt::format("{}B", codes->ionosphere), "beta", 4, message.fields);
+    add_ionosphere(fmt::format("{}A", codes->ionosphere), model->alpha);
+    add_ionosphere(fmt::format("{}B", codes->ionosphere), model->beta);
   }
 }
 
-void CorrectionWriter::add_ionosphere(std::string_view code, std::string_view term, int count,
-                                      const Attributes& fields) {
-  std::string line = fmt::format("{} ", code);
-  for (int index = 0; index < 4; ++index) {
-    line += ' ';
-    line +=
-        index < count ? real_field(fields, fmt::format("{}{}", term, index), 4) : format_real(0, 4);
-  }
-  ionosphere_[std::string(code)] = line;
+void CorrectionWriter::add_ionosphere(const std::string& code, const std::array<double, 4>& terms) {
+  std::string line = code + ' ';
+  for (const double term : terms) line += ' ' + real_field(term, 4);
+  ionosphere_[code] = line;
 }
 
-void CorrectionWriter::add_utc(System system, std::string_view code, const Attributes& fields) {
-  if (fields.find("a0") != nullptr) {
-    utc_[std::string(code)] = fmt::format(
-        "{} {}{} {} {}", code, real_field(fields, "a0", 10), real_field(fields, "a1", 9),
-        integer_field(fields, "reference_s", 6), integer_field(fields, "reference_week", 4));
+void CorrectionWriter::add_utc(const UtcParameters& utc, std::string_view code) {
+  if (const auto& drift = utc.drift) {
+    utc_[std::string(code)] =
+        fmt::format("{} {}{} {} {}", code, real_field(drift->a0, 10), real_field(drift->a1, 9),
+                    integer_field(drift->seconds, 6), integer_field(drift->week, 4));
   }
   // So far they have only grown, so the most are the latest in whatever order files come.
-  const auto seconds = fields.integer(leap_fields[0]);
-  if (system == System::beidou || !seconds || *seconds < leap_seconds_) return;
-  std::string leap;
-  for (const std::string_view name : leap_fields) leap += integer_field(fields, name, 6);
-  leap_ = leap;
-  leap_seconds_ = *seconds;
+  if (utc.system == System::beidou || !utc.leap_seconds || *utc.leap_seconds < leap_seconds_)
+    return;
+  leap_ = integer_field(utc.leap_seconds, 6) + integer_field(utc.future_leap_seconds, 6) +
+          integer_field(utc.leap_week, 6) + integer_field(utc.leap_day, 6);
+  leap_seconds_ = *utc.leap_seconds;
 }
 
 void CorrectionWriter::write(Output& out) const {

@@ -1,6 +1,8 @@
 #pragma once
 
-// The format-neutral messages `ionosphere` and `utc`, and the header lines that hold them.
+// The header lines that hold ionosphere and UTC parameters.
+
+#include <gnsspipe/corrections.hpp>
 
 #include <map>
 
@@ -9,11 +11,11 @@
 namespace rinex {
 
 /// From alpha 0 to 3 and beta 0 to 3, or Galileo's three terms. Nothing if one is absent.
-std::optional<Message> ionosphere_message(System system,
+std::optional<Ionosphere> make_ionosphere(System system,
                                           std::span<const std::optional<double>> terms);
 /// Nothing unless `code` names a system's offset from UTC, as `GPUT` does.
-std::optional<Message> utc_message(std::string_view code, double a0, double a1, int week,
-                                   int second);
+std::optional<UtcParameters> make_utc(std::string_view code, double a0, double a1, int week,
+                                      int second);
 
 /// Gathers a header's corrections.
 class CorrectionReader {
@@ -22,14 +24,14 @@ class CorrectionReader {
   bool read(std::string_view label, std::string_view line, System system);
   /// Complete once the header has ended.
   std::vector<Message> messages() const;
-  void add_leap_seconds(Message& utc) const;
+  void add_leap_seconds(UtcParameters& utc) const;
 
  private:
   bool read_ionosphere(System system, bool is_beta, std::string_view terms);
   bool read_utc(std::string_view code, const std::array<std::string_view, 4>& fields);
 
   std::map<System, std::array<std::optional<double>, 8>> ionosphere_;
-  std::map<std::string, Message, std::less<>> utc_;
+  std::map<std::string, UtcParameters, std::less<>> utc_;
   std::array<std::optional<int>, 4> leap_{};
 };
 
@@ -41,9 +43,8 @@ class CorrectionWriter {
   void write(Output& out) const;
 
  private:
-  void add_ionosphere(std::string_view code, std::string_view term, int count,
-                      const Attributes& fields);
-  void add_utc(System system, std::string_view code, const Attributes& fields);
+  void add_ionosphere(const std::string& code, const std::array<double, 4>& terms);
+  void add_utc(const UtcParameters& utc, std::string_view code);
 
   /// The lines' content, by the code that begins it.
   std::map<std::string, std::string> ionosphere_;

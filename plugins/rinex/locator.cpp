@@ -1,6 +1,6 @@
 #include "locator.hpp"
 
-#include <gnsspipe/orbit.hpp>
+#include <gnsspipe/orbit_choice.hpp>
 
 #include <algorithm>
 
@@ -13,12 +13,12 @@ constexpr std::size_t unknowns = 4;
 constexpr double largest_residual = 100;
 
 /// A satellite when it sent, in the frame of the time of reception, and its corrected range.
-struct Sighting {
+struct SatelliteRange {
   Ecef position;
   double range{};
 };
 
-std::optional<Sighting> sight(const Ephemeris& ephemeris, Time received, double pseudorange) {
+std::optional<SatelliteRange> sight(const Ephemeris& ephemeris, Time received, double pseudorange) {
   constexpr double earth_rotation = 7.2921151467e-5;
   if (!(pseudorange > 1e7 && pseudorange < 5e7) || !validity(ephemeris).contains(received))
     return {};
@@ -27,7 +27,7 @@ std::optional<Sighting> sight(const Ephemeris& ephemeris, Time received, double 
   const auto sent = flight ? position_at(ephemeris, received - *flight) : std::nullopt;
   if (!sent) return {};
   const double turn = earth_rotation * range / speed_of_light;
-  return Sighting{*sent + Ecef{sent->y, -sent->x, 0} * turn, range};
+  return SatelliteRange{*sent + Ecef{sent->y, -sent->x, 0} * turn, range};
 }
 
 /// Normal equations, each with its right-hand side last.
@@ -49,19 +49,19 @@ bool eliminate(Equations& rows) {
 }
 
 /// Least squares, with a satellite to spare so that a wrong range shows.
-std::optional<Ecef> intersect(const std::vector<Sighting>& sightings) {
-  if (sightings.size() <= unknowns) return {};
+std::optional<Ecef> intersect(const std::vector<SatelliteRange>& ranges) {
+  if (ranges.size() <= unknowns) return {};
   Ecef position;
   double clock = 0;
   double worst = 0;
   for (int round = 0; round < 8; ++round) {
     Equations rows{};
     worst = 0;
-    for (const Sighting& sighting : sightings) {
-      const Ecef line = position - sighting.position;
+    for (const SatelliteRange& range : ranges) {
+      const Ecef line = position - range.position;
       const double distance = norm(line);
       const std::array terms{line.x / distance, line.y / distance, line.z / distance, 1.0,
-                             sighting.range - distance - clock};
+                             range.range - distance - clock};
       worst = std::max(worst, std::abs(terms.back()));
       for (std::size_t row = 0; row < unknowns; ++row) {
         for (std::size_t term = 0; term <= unknowns; ++term)
@@ -95,8 +95,8 @@ void Locator::add(const Ephemeris& ephemeris) {
   const int number = ephemeris.satellite.number;
   if (ephemeris.health != 0 || number < 1 || number > highest_number) return;
   const auto [held, is_new] = ephemerides_.try_emplace(ephemeris.satellite, ephemeris);
-  if (!is_new && !(sample_ && validity(held->second).contains(sample_->time)))
-    held->second = ephemeris;
+  const std::optional<Time> time = sample_ ? std::optional(sample_->time) : std::nullopt;
+  if (!is_new && merit_at(ephemeris, time) > merit_at(held->second, time)) held->second = ephemeris;
 }
 
 std::optional<Ecef> Locator::position() const {
@@ -108,7 +108,7 @@ std::optional<Ecef> Locator::solve() const {
   if (!sample_) return {};
   // One system at a time, since each has a clock offset of its own.
   for (const System system : all_systems) {
-    std::vector<Sighting> sightings;
+    std::vector<SatelliteRange> ranges;
     for (const auto& entry : ephemerides_) {
       if (entry.first.system != system) continue;
       const auto& all = sample_->observations;
@@ -116,10 +116,10 @@ std::optional<Ecef> Locator::solve() const {
         return observation.satellite == entry.first && observation.pseudorange;
       });
       if (found == all.end()) continue;
-      if (const auto sighting = sight(entry.second, sample_->time, *found->pseudorange))
-        sightings.push_back(*sighting);
+      if (const auto range = sight(entry.second, sample_->time, *found->pseudorange))
+        ranges.push_back(*range);
     }
-    if (const auto position = intersect(sightings)) return position;
+    if (const auto position = intersect(ranges)) return position;
   }
   return {};
 }

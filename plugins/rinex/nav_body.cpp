@@ -189,20 +189,19 @@ void NavigationBody::emit(DecoderOutput& out) {
 void NavigationBody::emit_correction(DecoderOutput& out) const {
   const System system = record_.satellite.system;
   const auto& numbers = record_.numbers;
-  std::optional<Message> message;
   if (state_ == State::ionosphere) {
-    message = ionosphere_message(system, std::span(numbers).subspan(1));
-    if (!message) throw ValueError("a term is blank");
-  } else {
-    const auto [week, into_week] = record_.epoch.week_time(epoch_scale(system));
-    if (!numbers[5]) throw ValueError("a0 is blank");
-    message = utc_message(offset_code_, *numbers[5], numbers[6].value_or(0), week,
-                          static_cast<int>(into_week / std::chrono::seconds(1)));
-    if (!message) return;
-    header_.add_leap_seconds(*message);
+    const auto model = make_ionosphere(system, std::span(numbers).subspan(1));
+    if (!model) throw ValueError("a term is blank");
+    out.emit(Record{model->to_message(record_.epoch)});
+    return;
   }
-  message->time = record_.epoch;
-  out.emit(Record{std::move(*message)});
+  const auto [week, into_week] = record_.epoch.week_time(epoch_scale(system));
+  if (!numbers[5]) throw ValueError("a0 is blank");
+  auto utc = make_utc(offset_code_, *numbers[5], numbers[6].value_or(0), week,
+                      static_cast<int>(into_week / std::chrono::seconds(1)));
+  if (!utc) return;
+  header_.add_leap_seconds(*utc);
+  out.emit(Record{utc->to_message(record_.epoch)});
 }
 
 /// Some writers give the URA index in place of metres. No accuracy in metres is 0 or 1, and a
@@ -229,14 +228,14 @@ void NavigationBody::fail(std::string_view cause, Place place, DecoderOutput& ou
   state_ = State::skipping;
 }
 
-void NavigationBody::summarize(DecoderOutput& out, Diagnostics& diagnostics) const {
+void NavigationBody::summarize(DecoderOutput& out) const {
   std::string list;
   for (const auto& [what, count] : skipped_)
     list += fmt::format("{}{}: {}", list.empty() ? "" : ", ", what, count);
   if (list.empty()) return;
   out.fact("skipped", list);
   if (has_ephemerides_) {
-    diagnostics.note("skipped what is not read: " + list);
+    out.note("skipped what is not read: " + list);
   } else {
     out.warn("only GPS, GLONASS, Galileo and BeiDou are read; skipped " + list);
   }

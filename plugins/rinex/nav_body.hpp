@@ -22,7 +22,7 @@ class NavigationBody {
   /// The open record gets no more lines.
   void close(DecoderOutput& out);
   /// Says what was passed over.
-  void summarize(DecoderOutput& out, Diagnostics& diagnostics) const;
+  void summarize(DecoderOutput& out) const;
 
  private:
   enum class State { between, skipping, announced, ephemeris, ionosphere, time_offset };

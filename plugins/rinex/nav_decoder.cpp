@@ -30,8 +30,6 @@ std::optional<System> system_of(char file_type, char system) {
 
 class NavigationDecoder final : public RecordDecoder {
  public:
-  explicit NavigationDecoder(const Setup& setup) : diagnostics_(setup.diagnostics) {}
-
   void decode(const Frame& frame, DecoderOutput& out) override {
     const std::string_view line = as_text(frame.bytes);
     const std::string_view label = trim(columns(line, label_column));
@@ -54,7 +52,7 @@ class NavigationDecoder final : public RecordDecoder {
     if (part_ == Part::header) out.damage("the header has no END OF HEADER");
     body_.close(out);
 
-    body_.summarize(out, diagnostics_);
+    body_.summarize(out);
   }
 
  private:
@@ -90,7 +88,6 @@ class NavigationDecoder final : public RecordDecoder {
     part_ = Part::body;
   }
 
-  Diagnostics& diagnostics_;
   Part part_ = Part::start;
   FileType type_;
   CorrectionReader corrections_;

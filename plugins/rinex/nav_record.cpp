@@ -136,7 +136,7 @@ std::optional<int> whole(const NavRecord& record, std::size_t index) {
 /// cut to 10 bits, or belong to the transmission, too often to be of use.
 std::optional<Time> nearest(Time near, TimeScale scale, std::optional<double> seconds,
                             Duration period) {
-  if (!seconds || std::abs(*seconds) > 2 * 604'800) return {};
+  if (!seconds || std::abs(*seconds) > 2 * seconds_per_week) return {};
   const Duration count = near.count(scale);
   const Duration ahead = ((*from_seconds(*seconds) - count) % period + period) % period;
   return Time::from_count(scale, count + (ahead <= period / 2 ? ahead : ahead - period));

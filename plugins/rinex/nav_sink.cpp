@@ -19,13 +19,8 @@ class RecentEphemerides {
  public:
   /// False for a repeat, even one that was logged in another form or at another time.
   bool insert(const Ephemeris& e) {
-    constexpr int fnav_bits = 0x102;
-    const Key key{e.satellite,
-                  e.toe,
-                  e.iode.value_or(-1),
-                  e.health,
-                  (e.data_sources.value_or(0) & fnav_bits) != 0,
-                  static_cast<float>(e.af0)};
+    const Key key{e.satellite, e.toe,      e.iode.value_or(-1),
+                  e.health,    is_fnav(e), static_cast<float>(e.af0)};
     if (newer_.size() == generation_size) older_ = std::exchange(newer_, {});
     return newer_.insert(key).second && !older_.contains(key);
   }

@@ -59,7 +59,14 @@ LogEncoder::LogEncoder(const Setup& setup)
       with_crc_(setup.options.flag("crc")),
       in_sectors_(setup.options.flag("sectors")) {}
 
-void LogEncoder::encode(const Record& record, Output& out) {
+void LogEncoder::encode(const Record& record, Output& out) { add(record, with_crc_, out); }
+
+void LogEncoder::rewrite(Bytes original, const Record& record, Output& out) {
+  replaying_ = true;
+  add(record, records_.shape(original[0]).has_crc, out);
+}
+
+void LogEncoder::add(const Record& record, bool with_crc, Output& out) {
   const Fix& fix = std::get<Fix>(record.data);
   if (!is_loggable(fix)) {
     ++unusable_;
@@ -72,11 +79,7 @@ void LogEncoder::encode(const Record& record, Output& out) {
   }
   if (!rule_.keeps(fix)) return;
   without_height_ += fix.height_msl || fix.height_ellipsoid ? 0U : 1U;
-  // An edited record of a raw dump is written like its neighbours.
-  const bool is_edit =
-      record.origin && record.origin->format == "skytraq" && !record.origin->bytes.empty();
-  replaying_ = replaying_ || is_edit;
-  place(record, is_edit ? records_.shape(record.origin->bytes[0]).has_crc : with_crc_, out);
+  place(record, with_crc, out);
 }
 
 void LogEncoder::place(const Record& record, bool with_crc, Output& out) {
@@ -186,7 +189,7 @@ void LogEncoder::replay(Bytes original, std::span<const Record> records, Output&
     const LogPoint wanted = point_of(*fix);
     const LogPoint reached = records_.advance(base_.value_or(LogPoint{}), original);
     if (!base_ || reached.time != wanted.time || reached.position != wanted.position) {
-      encode(records.front(), out);
+      rewrite(original, records.front(), out);
       return;
     }
   }

@@ -13,6 +13,7 @@ class LogEncoder final : public Encoder {
 
   void encode(const Record& record, Output& out) override;
   void replay(Bytes original, std::span<const Record> records, Output& out) override;
+  void rewrite(Bytes original, const Record& record, Output& out) override;
   void finish(Output& out) override;
 
  private:
@@ -22,6 +23,7 @@ class LogEncoder final : public Encoder {
   ByteBuffer pack_full(const Fix& fix, const LogPoint& point);
   std::optional<ByteBuffer> pack_compact(const Fix& fix, const LogPoint& point) const;
   void set_speed(const Field& field, MutableBytes record, const Fix& fix);
+  void add(const Record& record, bool with_crc, Output& out);
   void place(const Record& record, bool with_crc, Output& out);
   void write(Bytes record, Output& out);
   void pad_sector(Output& out);

@@ -79,7 +79,7 @@ Scan LogFramer::lose_track(std::string_view cause) {
 }
 
 bool LogFramer::is_sound_absolute(Bytes record) const {
-  constexpr std::uint64_t week_seconds = 604'800;
+  constexpr auto week_seconds = static_cast<std::uint64_t>(seconds_per_week);
   if (records_.shape(record[0]).type == RecordType::full) {
     return records_.full.time_of_week.raw(record) <= week_seconds &&
            is_plausible(records_.full.position(record));

@@ -5,6 +5,10 @@
 namespace skytraq {
 
 void MessageEncoder::encode(const Record& record, Output& out) {
+  if (const Dissector* entry = find_encoder(added_, record, "skytraq")) {
+    out << envelope().wrap(entry->id(), entry->encode(record));
+    return;
+  }
   if (record.kind() == Kind::fix) out << make_message("navigation", pack_navigation(record));
   if (record.kind() == Kind::observation) encode_epoch(record, out);
   if (const auto* message = record.as<Message>()) encode_message(*message, out);

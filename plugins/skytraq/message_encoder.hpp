@@ -9,7 +9,8 @@ class MessageEncoder final : public Encoder {
  public:
   explicit MessageEncoder(const Setup& setup)
       : diagnostics_(setup.diagnostics),
-        inverted_phase_(setup.options.text("phase") == "inverted") {}
+        inverted_phase_(setup.options.text("phase") == "inverted"),
+        added_(setup.registry.added_to(message_table_name)) {}
 
   void encode(const Record& record, Output& out) override;
 
@@ -19,6 +20,7 @@ class MessageEncoder final : public Encoder {
 
   Diagnostics& diagnostics_;
   bool inverted_phase_;
+  std::vector<Dissector> added_;
   MeasurementMessage plain_{"measurements"};
   MeasurementMessage extended_{"extended_measurements"};
   std::uint8_t next_issue_{};

@@ -15,12 +15,7 @@ std::optional<double> read_dilution(const Field& field, Bytes payload) {
 
 void read_motion(Ecef velocity, Fix& fix) {
   if (!fix.valid || !fix.height_ellipsoid || !std::isfinite(norm(velocity))) return;
-  const Enu local = to_enu(velocity, *fix.position);
-  fix.speed = std::hypot(local.east, local.north);
-  fix.climb = local.up;
-  if (*fix.speed > 0) {
-    fix.course = std::fmod(std::atan2(local.east, local.north) / radians_per_degree + 360, 360);
-  }
+  fix.set_velocity(to_enu(velocity, *fix.position));
 }
 
 FixMode mode_to_send(const Fix& fix) {
@@ -115,11 +110,7 @@ ByteBuffer pack_navigation(const Record& record) {
     add("height_ellipsoid", fix.height_ellipsoid);
     add("height_msl", fix.height_msl);
     add_vector(fields, "", to_ecef({*fix.position, fix.height_ellipsoid.value_or(0)}));
-    // A velocity needs a direction, so a speed without a course cannot be sent.
-    const double speed = fix.course ? fix.speed.value_or(0) : 0;
-    const double course = fix.course.value_or(0) * radians_per_degree;
-    const Enu velocity{speed * std::sin(course), speed * std::cos(course), fix.climb.value_or(0)};
-    add_vector(fields, "v", from_enu(velocity, *fix.position));
+    add_vector(fields, "v", from_enu(fix.velocity(), *fix.position));
   }
   return message_layout("navigation").write(fields);
 }

@@ -10,7 +10,12 @@ namespace skytraq {
 
 using namespace gnsspipe;
 
-inline const Envelope& envelope() { return schemas::skytraq_messages().envelope("message"); }
+inline constexpr std::string_view message_table_name = "skytraq.message";
+
+inline const Envelope& envelope() {
+  static const Envelope& message = schemas::skytraq_messages().envelope("message");
+  return message;
+}
 inline const Layout& message_layout(std::string_view name) {
   return schemas::skytraq_messages().layout(name);
 }

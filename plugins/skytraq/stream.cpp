@@ -29,7 +29,22 @@ std::optional<bool> starts_message_or_sentence(Bytes input, bool at_end) {
 
 Scan StreamFramer::scan(Bytes input, bool at_end) {
   if (chosen_ == nullptr) chosen_ = choose(input, at_end);
-  return chosen_ != nullptr ? chosen_->scan(input, at_end) : Scan::more();
+  if (chosen_ == nullptr) return Scan::more();
+  if (has_records_) return log_.scan(input, at_end);
+  if (chosen_ == &messages_) return messages_.scan(input, at_end);
+  // So far nothing has shown that this is a log, and messages may start late.
+  const auto is_live = envelope().starts(input) ? starts_message_or_sentence(input, at_end) : false;
+  if (!is_live) return Scan::more();
+  if (*is_live) chosen_ = &messages_;
+  const Scan scan = chosen_->scan(input, at_end);
+  has_records_ = !*is_live && scan.result == Scan::Result::frame;
+  return scan;
+}
+
+void StreamFramer::resync(std::uint64_t skipped) {
+  // Only a receiver's port carries other protocols.
+  if (!has_records_) chosen_ = &messages_;
+  messages_.resync(skipped);
 }
 
 Framer* StreamFramer::choose(Bytes input, bool at_end) {
@@ -52,7 +67,7 @@ Framer* StreamFramer::choose(Bytes input, bool at_end) {
 
 void StreamDecoder::decode(const Frame& frame, DecoderOutput& out) {
   if (frame.type == 0) {
-    messages_.decode(frame, out);
+    decode_message(frame, out);
   } else {
     log_.decode(frame, out);
   }
@@ -66,7 +81,7 @@ OptionTable StreamEncoder::options() {
                 .fallback = "log",
                 .help = "A logger's flash dump, or the binary messages that a receiver sends.",
                 .choices = {"log", "messages"}});
-  table.push_back(MessageDecoder::phase_option());
+  table.push_back(phase_option());
   return table;
 }
 
@@ -77,9 +92,7 @@ StreamEncoder::StreamEncoder(const Setup& setup)
       as_messages_(setup.options.text("format") == "messages") {}
 
 void StreamEncoder::encode(const Record& record, Output& out) {
-  const bool was_message =
-      record.origin && record.origin->format == "skytraq" && is_message(record.origin->bytes);
-  if (as_messages_ || was_message) {
+  if (as_messages_) {
     messages_.encode(record, out);
   } else if (record.kind() == Kind::fix) {
     log_.encode(record, out);
@@ -90,6 +103,17 @@ void StreamEncoder::encode(const Record& record, Output& out) {
 
 void StreamEncoder::replay(Bytes original, std::span<const Record> records, Output& out) {
   log_.replay(original, records, out);
+}
+
+/// An edited record is written in the form that it had.
+void StreamEncoder::rewrite(Bytes original, const Record& record, Output& out) {
+  if (is_message(original)) {
+    messages_.encode(record, out);
+  } else if (!as_messages_ && !original.empty() && record.kind() == Kind::fix) {
+    log_.rewrite(original, record, out);
+  } else {
+    encode(record, out);
+  }
 }
 
 void StreamEncoder::finish(Output& out) {
@@ -107,9 +131,9 @@ int probe_stream(Bytes head) {
   const Census census = take_census(log, head);
   if (message_score >= score::likely || census.frames == 0) return message_score;
   if (census.damaged_bytes * 10 <= census.frame_bytes) return score::certain - score::margin;
-  // Noise passes for a record or two, but not for a run of them.
-  if (census.frames >= 20 && census.frame_bytes * 20 >= census.damaged_bytes) return score::likely;
-  return census.frame_bytes >= census.damaged_bytes ? score::possible : message_score;
+  // Other files hold a few plausible records by chance, so mostly damage is no match.
+  if (census.frame_bytes < census.damaged_bytes) return message_score;
+  return census.frames >= 20 ? score::likely : score::possible;
 }
 
 void repair_stream(MutableBytes bytes) {

@@ -14,6 +14,8 @@ namespace skytraq {
 class StreamFramer final : public Framer {
  public:
   Scan scan(Bytes input, bool at_end) override;
+  std::vector<std::string> sync_patterns() const override { return messages_.sync_patterns(); }
+  void resync(std::uint64_t skipped) override;
 
  private:
   Framer* choose(Bytes input, bool at_end);
@@ -22,18 +24,17 @@ class StreamFramer final : public Framer {
   SyncFramer messages_{{&envelope()}};
   Framer* chosen_{};
   std::size_t searched_{};
+  bool has_records_{};
 };
 
 class StreamDecoder final : public RecordDecoder {
  public:
-  explicit StreamDecoder(const Setup& setup) : log_(setup), messages_(setup) {}
+  explicit StreamDecoder(const Setup& setup) : log_(setup) {}
 
   void decode(const Frame& frame, DecoderOutput& out) override;
-  void interrupt(DecoderOutput& out) override { messages_.interrupt(out); }
 
  private:
   LogDecoder log_;
-  MessageDecoder messages_;
 };
 
 class StreamEncoder final : public Encoder {
@@ -43,6 +44,7 @@ class StreamEncoder final : public Encoder {
 
   void encode(const Record& record, Output& out) override;
   void replay(Bytes original, std::span<const Record> records, Output& out) override;
+  void rewrite(Bytes original, const Record& record, Output& out) override;
   void finish(Output& out) override;
 
  private:

@@ -91,6 +91,8 @@ Tolerances navigation_tolerances(const Record& record) {
 
 Tolerances tolerances_for(const Record& record, const Encoding& encoding) {
   if (encoding.options.text("format") == "log") return log_tolerances(record, encoding);
+  // The reader flags the first phase of each signal as a slip.
+  if (record.kind() == Kind::observation) return {.values = {{"lli", lli_slip}}};
   return record.kind() == Kind::fix ? navigation_tolerances(record) : Tolerances();
 }
 

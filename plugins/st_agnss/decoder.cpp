@@ -10,19 +10,6 @@
 namespace st_agnss {
 namespace {
 
-bool is_from_st(const Frame& frame) { return as_text(frame.bytes).starts_with("$PSTM"); }
-
-void annotate_fields(const Sentence& sentence, std::span<const std::string_view> names,
-                     DecoderOutput& out) {
-  if (!out.wants_frames()) return;
-  out.annotate("address", as_bytes(sentence.address), std::string(sentence.address));
-  for (std::size_t index = 0; index < sentence.fields.size(); ++index) {
-    out.annotate(
-        index < names.size() ? std::string(names[index]) : fmt::format("field{}", index + 1),
-        as_bytes(sentence[index]), std::string(sentence[index]));
-  }
-}
-
 void dissect_structure(const Structure& structure, Bytes data, DecoderOutput& out) {
   if (!out.wants_frames()) return;
   if (&structure == &gps_almanac() && data.size() == short_almanac_size) {
@@ -35,7 +22,6 @@ void dissect_structure(const Structure& structure, Bytes data, DecoderOutput& ou
 }
 
 std::optional<Record> decode_orbit(const Sentence& sentence, DecoderOutput& out) {
-  annotate_fields(sentence, std::array<std::string_view, 3>{"sat_id", "size", "data"}, out);
   const OrbitSentence orbit = OrbitSentence::parse(sentence);
   const Structure* structure = orbit.structure();
   if (structure == nullptr) {
@@ -55,7 +41,6 @@ std::optional<Record> decode_orbit(const Sentence& sentence, DecoderOutput& out)
 }
 
 std::optional<Record> decode_command(const Sentence& sentence, DecoderOutput& out) {
-  annotate_fields(sentence, {}, out);
   std::optional<Message> message = read_command(sentence);
   if (!message) return {};
   if (message->name == "PSTMINITGPS" && message->fields.empty()) {
@@ -81,31 +66,41 @@ std::optional<Record> decode_own(const Frame& frame, DecoderOutput& out) {
   }
 }
 
+class OrbitEntry final : public PayloadDecoder {
+ public:
+  bool decode(const Payload& payload, DecoderOutput& out) override {
+    const Sentence sentence = split_sentence(as_text(payload.bytes));
+    try {
+      std::optional<Record> record = decode_orbit(sentence, out);
+      if (record) out.emit(*record);
+      return record.has_value();
+    } catch (const ValueError& error) {
+      out.damage(fmt::format("${}: {}", sentence.address, error.what()));
+      return true;
+    }
+  }
+};
+
 }  // namespace
 
-Decoder::Decoder(const Setup& setup) {
-  if (const Format* nmea = setup.registry.find_format("nmea")) {
-    standard_ = nmea->decoder(
-        {setup.registry, setup.diagnostics, {nmea->options, {}}, setup.reference, setup.live});
-  }
-}
-
 void Decoder::decode(const Frame& frame, DecoderOutput& out) {
-  if (is_from_st(frame)) {
-    if (auto record = decode_own(frame, out)) out.emit(*record);
-  } else if (standard_) {
-    standard_->decode(frame, out);
-  } else {
-    annotate_fields(split_sentence(as_text(frame.bytes)), {}, out);
+  const std::string_view text = as_text(frame.bytes);
+  if (out.wants_frames()) {
+    constexpr std::array<std::string_view, 3> names{"sat_id", "size", "data"};
+    const bool is_orbit = OrbitSentence::kind_of(split_sentence(text).address).has_value();
+    annotate_sentence(text, out, [&](std::size_t index) {
+      return is_orbit && index < names.size() ? names[index] : std::string_view();
+    });
   }
+  if (auto record = decode_own(frame, out)) out.emit(*record);
 }
 
-void Decoder::interrupt(DecoderOutput& out) {
-  if (standard_) standard_->interrupt(out);
-}
-
-void Decoder::finish(DecoderOutput& out) {
-  if (standard_) standard_->finish(out);
+std::vector<Dissector> orbit_entries() {
+  const auto entry = [](const char* address) {
+    return Dissector{
+        .table = std::string(sentence_table), .key = address, .decoder = make<OrbitEntry>};
+  };
+  return {entry("PSTMEPHEM"), entry("PSTMALMANAC")};
 }
 
 // One orbit is reason enough, since the fixes around it are read too.

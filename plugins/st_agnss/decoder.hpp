@@ -4,18 +4,19 @@
 
 namespace st_agnss {
 
-/// Decodes ST's sentences. It hands the others to the `nmea` plugin, if that is installed.
+/// Frames ST's own sentences. The format `nmea` gets the others.
+class OwnFramer final : public SentenceFramer {
+ public:
+  OwnFramer() : SentenceFramer("$PSTM") {}
+};
+
 class Decoder final : public RecordDecoder {
  public:
-  explicit Decoder(const Setup& setup);
-
   void decode(const Frame& frame, DecoderOutput& out) override;
-  void interrupt(DecoderOutput& out) override;
-  void finish(DecoderOutput& out) override;
-
- private:
-  std::unique_ptr<RecordDecoder> standard_;
 };
+
+/// Lets any NMEA stream give the orbits in it.
+std::vector<Dissector> orbit_entries();
 
 int probe_sentences(Bytes head);
 

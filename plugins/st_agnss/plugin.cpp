@@ -11,7 +11,7 @@ void register_st_agnss(gnsspipe::Registry& registry) {
                        .main_kind = Kind::ephemeris,
                        .text = true,
                        .probe = probe_sentences,
-                       .framer = make<SentenceFramer>,
+                       .framer = make<OwnFramer>,
                        .decoder = make<Decoder>,
                        .vendor_columns = {{Kind::ephemeris, "sat_id"}, {Kind::almanac, "sat_id"}},
                        .encoder = make<ScriptEncoder>,
@@ -20,7 +20,9 @@ void register_st_agnss(gnsspipe::Registry& registry) {
                        .extensions = {".pstm"},
                        .schemas = {schemas::st_agnss_ephemeris, schemas::st_agnss_almanac},
                        .repair = repair_sentences,
-                       .tolerances = tolerances_for});
+                       .tolerances = tolerances_for,
+                       .also_reads = {"nmea"}});
+  for (Dissector& entry : orbit_entries()) registry.add_dissector(std::move(entry));
   registry.add_action(inject_action());
   registry.add_action(dump_action());
   registry.add_action(cold_action());

@@ -28,14 +28,14 @@ ScriptEncoder::ScriptEncoder(const Setup& setup)
 }
 
 void ScriptEncoder::encode(const Record& record, Output& out) {
-  if (record.origin && record.origin->format == format_name) {
-    // An edited sentence of a raw dump stays in its place, where its line end follows.
-    const std::string sentence = sentence_for(record);
-    out << std::string_view(sentence).substr(0, sentence.find('\r'));
-    return;
-  }
   if (!writes_all_ || record.kind() == Kind::message) selection_.offer(record);
   if (writes_all_) out << sentence_for(record);
+}
+
+/// An edited sentence stays in its place, where its line end follows.
+void ScriptEncoder::rewrite(Bytes /*original*/, const Record& record, Output& out) {
+  const std::string sentence = sentence_for(record);
+  out << std::string_view(sentence).substr(0, sentence.find('\r'));
 }
 
 std::string ScriptEncoder::sentence_for(const Record& record) const {

@@ -12,6 +12,7 @@ class ScriptEncoder final : public Encoder {
   explicit ScriptEncoder(const Setup& setup);
 
   void encode(const Record& record, Output& out) override;
+  void rewrite(Bytes original, const Record& record, Output& out) override;
   void finish(Output& out) override;
 
  private:

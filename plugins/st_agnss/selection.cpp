@@ -1,6 +1,6 @@
 #include "selection.hpp"
 
-#include <gnsspipe/orbit.hpp>
+#include <gnsspipe/orbit_choice.hpp>
 #include <gnsspipe/text.hpp>
 
 #include <fmt/format.h>
@@ -11,7 +11,6 @@ namespace st_agnss {
 namespace {
 
 constexpr std::string_view teseo_systems = "GREC";
-constexpr Duration almanac_life = std::chrono::days(180);
 /// Two forecasts of one orbit typically differ by this many metres.
 constexpr double forecast_accuracy = 13;
 
@@ -21,27 +20,14 @@ std::tuple<Kind, System, int> key_of(const Record& record) {
 }
 
 TimeSpan useful_span(const Record& record) {
-  if (const auto* ephemeris = record.as<Ephemeris>()) return validity(*ephemeris);
-  const Time toa = std::get<Almanac>(record.data).toa;
-  return {toa - almanac_life, toa + almanac_life};
-}
-
-/// A Teseo takes the clock of Galileo's I/NAV, and a broadcast is better than a forecast.
-int source_rank(const Ephemeris& ephemeris) {
-  constexpr int fnav = 1 << 1;
-  if (ephemeris.predicted) return 0;
-  return (ephemeris.data_sources.value_or(0) & fnav) != 0 ? 1 : 2;
-}
-
-/// The greater is the better.
-auto merit(const Record& record, std::optional<Time> at) {
   const auto* ephemeris = record.as<Ephemeris>();
-  const Time time = ephemeris != nullptr ? ephemeris->toe : std::get<Almanac>(record.data).toa;
-  const int source = ephemeris != nullptr ? source_rank(*ephemeris) : 0;
-  const bool valid = at && useful_span(record).contains(*at);
-  return std::tuple(has_plausible_orbit(record), valid ? source : -1,
-                    at ? -std::chrono::abs(time - *at) : Duration(), time, source,
-                    ephemeris != nullptr ? ephemeris->transmitted.value_or(Time()) : Time());
+  return ephemeris != nullptr ? validity(*ephemeris) : validity(std::get<Almanac>(record.data));
+}
+
+Merit merit(const Record& record, std::optional<Time> at) {
+  const auto* ephemeris = record.as<Ephemeris>();
+  return ephemeris != nullptr ? merit_at(*ephemeris, at)
+                              : merit_at(std::get<Almanac>(record.data), at);
 }
 
 /// A receiver uses an ephemeris for two hours on either side of its toe, but a forecast holds only
@@ -96,10 +82,8 @@ Selection::Selection(const Options& options, Diagnostics& diagnostics, std::opti
 
 void Selection::offer(const Record& record) {
   if (const auto* message = record.as<Message>()) {
-    if (message->format.empty() && message->name == "ionosphere" &&
-        message->fields.text("system") == "C") {
-      ionosphere_ = message->fields;
-    }
+    const auto model = Ionosphere::from(*message, 0);
+    if (model && model->system == System::beidou) ionosphere_ = model;
   } else if (wants(record)) {
     keep_if_better(record);
   }
@@ -153,16 +137,14 @@ OrbitSentence Selection::convert(Record record) const {
 }
 
 void Selection::add_ionosphere(OrbitSentence& sentence) const {
-  if (ionosphere_.empty()) return;
+  if (!ionosphere_) return;
   const Layout& layout = beidou_ephemeris().layout();
   ByteBuffer data = sentence.data;
-  for (const char order : {'0', '1', '2', '3'}) {
-    for (const auto& [field, term] : {std::pair<char, std::string>{'A', "alpha"}, {'B', "beta"}}) {
-      const double value = ionosphere_.number(term + order).value_or(0);
-      if (!layout[std::string{field, order}].set_value(data, value)) {
-        diagnostics_.warn("the BeiDou ionosphere model does not fit its fields; left it out");
-        return;
-      }
+  for (std::size_t order = 0; order < ionosphere_->alpha.size(); ++order) {
+    if (!layout[fmt::format("A{}", order)].set_value(data, ionosphere_->alpha[order]) ||
+        !layout[fmt::format("B{}", order)].set_value(data, ionosphere_->beta[order])) {
+      diagnostics_.warn("the BeiDou ionosphere model does not fit its fields; left it out");
+      return;
     }
   }
   sentence.data = std::move(data);

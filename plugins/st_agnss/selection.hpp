@@ -1,5 +1,7 @@
 #pragma once
 
+#include <gnsspipe/corrections.hpp>
+
 #include <map>
 #include <tuple>
 
@@ -42,7 +44,7 @@ class Selection {
   std::optional<std::int64_t> almanac_size_;
   IdRange range_;
   std::map<std::tuple<Kind, System, int>, Record> best_;
-  Attributes ionosphere_;
+  std::optional<Ionosphere> ionosphere_;
 };
 
 }  // namespace st_agnss

@@ -9,11 +9,6 @@ constexpr Duration one_day = std::chrono::days(1);
 constexpr Duration one_week = std::chrono::weeks(1);
 constexpr int first_cycle_year = 1996;
 
-Time require_time(std::optional<Time> time) {
-  if (!time) throw ValueError("impossible time");
-  return *time;
-}
-
 Duration read_into_week(const Field& field, Bytes bytes) {
   const Duration into_week = from_seconds(field.value(bytes)).value_or(one_week);
   if (into_week >= one_week) throw ValueError(field.name() + " lies beyond the end of a week");
@@ -37,7 +32,7 @@ Duration start_of_cycle(int cycle) {
 
 Time time_near(Time reference, TimeScale scale, Duration into_period, Duration period) {
   if (into_period >= period) throw ValueError("impossible time");
-  return require_time(ReferenceTime{reference, reference}.resolve(scale, into_period, period));
+  return require_time(reference.nearest(scale, into_period, period));
 }
 
 bool is_nearest(Time time, Time reference, TimeScale scale, Duration period) {

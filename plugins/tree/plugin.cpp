@@ -38,7 +38,7 @@ class TreeSink final : public Sink {
     const Frame& frame = dissected.frame;
     std::vector<Row> rows;
     if (frame.result == Scan::Result::frame) {
-      write_heading(Style::heading, "frame", frame);
+      write_heading(Style::heading, "frame", frame, dissected.protocol);
       rows = rows_of_frame(dissected);
     } else if (frame.result == Scan::Result::damage) {
       write_heading(Style::damage, fmt::format("DAMAGED ({})", frame.cause), frame);
@@ -73,12 +73,13 @@ class TreeSink final : public Sink {
   void end_input(const InputSummary& /*input*/) override { write_losses(); }
 
  private:
-  void write_heading(Style style, std::string_view title, const Frame& frame) {
+  void write_heading(Style style, std::string_view title, const Frame& frame,
+                     const Format* protocol = nullptr) {
     if (frame.result == Scan::Result::damage) damage_end_ = frame.place.offset + frame.bytes.size();
     out_ << '\n';
-    write_line(style,
-               fmt::format("{:>8}  {}, {} bytes{}", frame.place.offset, title, frame.bytes.size(),
-                           is_text_ ? ", " + to_string(frame.place) : ""));
+    write_line(style, fmt::format("{:>8}  {}, {} bytes{}{}", frame.place.offset, title,
+                                  frame.bytes.size(), is_text_ ? ", " + to_string(frame.place) : "",
+                                  protocol != nullptr ? ", " + protocol->name : ""));
   }
 
   void write_losses() {

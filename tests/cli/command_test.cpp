@@ -197,7 +197,7 @@ TEST_CASE_METHOD(WithLogs, "a broken plugin is explained, and stops no other") {
     CHECK_CONTAINS(list, line);
   }
   CHECK_CONTAINS(output_of("GNSSPIPE_PLUGIN_PATH=more gnsspipe trip.bin"), "fixes");
-  CHECK(count_of(output_of("cd more && GNSSPIPE_PLUGIN_PATH=: gnsspipe --list"), "ubx") == 0);
+  CHECK(count_of(output_of("cd more && GNSSPIPE_PLUGIN_PATH=: gnsspipe --list"), "a.xml") == 0);
 }
 
 TEST_CASE_METHOD(WithLogs, "a schema is a format, and can be checked") {

@@ -42,7 +42,33 @@ std::string describe_range(const Option& option) {
   return {};
 }
 
+std::string_view prefix_of(Side side) { return side == Side::in ? "in." : "out."; }
+
+bool has_option(const std::vector<OptionTable>& tables, std::string_view name) {
+  return std::any_of(tables.begin(), tables.end(),
+                     [&](const OptionTable& table) { return find_option(table, name) != nullptr; });
+}
+
 }  // namespace
+
+OptionValues values_for(Side side, const OptionValues& given) {
+  OptionValues values;
+  std::copy_if(given.begin(), given.end(), std::back_inserter(values), [](const auto& value) {
+    return !value.first.starts_with(prefix_of(Side::in)) &&
+           !value.first.starts_with(prefix_of(Side::out));
+  });
+  for (const auto& [key, value] : given) {
+    if (key.starts_with(prefix_of(side)))
+      values.emplace_back(key.substr(prefix_of(side).size()), value);
+  }
+  return values;
+}
+
+const Option* find_option(const OptionTable& table, std::string_view name) {
+  const auto found = std::find_if(table.begin(), table.end(),
+                                  [&](const Option& option) { return option.name == name; });
+  return found != table.end() ? &*found : nullptr;
+}
 
 std::string describe_values(const Option& option) {
   switch (option.type) {
@@ -106,6 +132,36 @@ void check_options(const std::vector<OptionTable>& tables, const OptionValues& g
         fmt::format("unknown option '{}'; {}", key,
                     known.empty() ? "this job has no options" : "valid here are " + join(known)));
   }
+}
+
+void JobOptions::check(const OptionValues& given) const {
+  const auto joined = [](std::initializer_list<std::vector<OptionTable>> lists) {
+    std::vector<OptionTable> tables;
+    for (const auto& list : lists) tables.insert(tables.end(), list.begin(), list.end());
+    return tables;
+  };
+  for (const auto& value : given) {
+    const bool is_in = value.first.starts_with(prefix_of(Side::in));
+    const bool is_out = value.first.starts_with(prefix_of(Side::out));
+    const OptionValues bare = values_for(is_out ? Side::out : Side::in, {value});
+    const std::vector<OptionTable> own = is_in ? in : is_out ? out : joined({in, out, other});
+    const std::string& key = bare.front().first;
+    const bool is_for_guest = !is_out && !has_option(own, key) && has_option(guests, key);
+    try {
+      check_options(is_for_guest ? guests : own, bare);
+    } catch (const UsageError& error) {
+      if (!is_in && !is_out) throw;
+      throw UsageError(fmt::format("for the {}: {}", is_in ? "input" : "output", error.what()));
+    }
+  }
+}
+
+OptionValues JobOptions::values_for_guests(const OptionValues& given) const {
+  OptionValues values = given;
+  std::erase_if(values, [&](const auto& value) { return has_option(out, value.first); });
+  values = values_for(Side::in, values);
+  std::erase_if(values, [&](const auto& value) { return has_option(in, value.first); });
+  return values;
 }
 
 }  // namespace gnsspipe

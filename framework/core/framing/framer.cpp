@@ -12,7 +12,7 @@ std::optional<Scan> scan_byte_order_mark(std::string_view text, bool at_end) {
   return {};
 }
 
-Scan FrameStream::give_up(std::size_t available) {
+Scan give_up_waiting(std::size_t available) {
   return available >= max_frame_size ? Scan::damage(max_frame_size, "record too long")
                                      : Scan::damage(available, "record cut short");
 }

@@ -1,4 +1,5 @@
 #include <gnsspipe/checksum.hpp>
+#include <gnsspipe/decoder.hpp>
 #include <gnsspipe/nmea.hpp>
 #include <gnsspipe/text.hpp>
 
@@ -10,6 +11,7 @@ namespace gnsspipe {
 namespace {
 
 constexpr std::size_t min_address_length = 3;
+constexpr std::size_t usual_address_length = 5;
 constexpr std::size_t max_address_length = 32;
 
 constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
@@ -49,6 +51,23 @@ Sentence split_sentence(std::string_view text) {
   const std::size_t comma = text.find(',');
   if (comma == std::string_view::npos) return {text};
   return {text.substr(0, comma), split(text.substr(comma + 1), ',')};
+}
+
+void annotate_sentence(std::string_view text, DecoderOutput& out,
+                       const std::function<std::string_view(std::size_t)>& name_of) {
+  if (!out.wants_frames()) return;
+  const auto show = [&](std::string_view name, std::string_view field) {
+    if (!field.empty()) out.annotate(name, as_bytes(field), std::string(field));
+  };
+  const Sentence sentence = split_sentence(text);
+  show("address", sentence.address);
+  for (std::size_t index = 0; index < sentence.fields.size(); ++index) {
+    const std::string_view name = name_of ? name_of(index) : "";
+    show(name.empty() ? fmt::format("field{}", index + 1) : name, sentence[index]);
+  }
+  if (const std::size_t star = text.find('*'); star != std::string_view::npos) {
+    show("checksum", text.substr(star + 1));
+  }
 }
 
 std::string make_sentence(std::string_view body) {
@@ -99,11 +118,17 @@ Scan SentenceFramer::scan(Bytes input, bool at_end) {
   return scan;
 }
 
+void SentenceFramer::resync(std::uint64_t /*skipped*/) {
+  at_line_start_ = in_comment_ = false;
+  is_amid_others_ = true;
+}
+
 Scan SentenceFramer::classify(Bytes input, bool at_end) {
   const std::string_view text = as_text(input);
   const bool is_control = input[0] < ' ' && input[0] != '\t';
   in_comment_ = !is_control && (in_comment_ || (at_line_start_ && text[0] == '#'));
-  if (is_control || in_comment_) return Scan::filler(1);
+  if (in_comment_) return Scan::comment(1);
+  if (is_control) return Scan::filler(1);
   if (const auto mark = scan_byte_order_mark(text, at_end)) return *mark;
 
   const auto sentence = scan_sentence(input, at_end);
@@ -114,8 +139,11 @@ Scan SentenceFramer::classify(Bytes input, bool at_end) {
   if (!checked && seen_checksum_ && sentence->size == text.size()) {
     return Scan::damage(sentence->size, "sentence cut short");
   }
+  // Amid binary data, a `$` and a few letters may well be chance.
+  if (!checked && is_amid_others_ && span_of(text, 1, is_address_character) <= usual_address_length)
+    return Scan::filler(1);
   seen_checksum_ = seen_checksum_ || checked;
-  return *sentence;
+  return text.starts_with(start_) ? *sentence : Scan::filler(sentence->size);
 }
 
 Scan SentenceFramer::scan_between(Bytes input, bool at_end) {

@@ -35,8 +35,29 @@ Scan SyncFramer::scan(Bytes input, bool at_end) {
   damaged_ = scan.result == Scan::Result::damage;
   at_line_start_ = is_line_end(static_cast<char>(input[scan.size - 1])) ||
                    (at_line_start_ && as_text(input.first(scan.size)) == byte_order_mark);
-  credit_ = std::min(max_credit, credit_ + credit_per_byte * scan.size);
+  earn_credit(scan.size);
   return scan;
+}
+
+std::vector<std::string> SyncFramer::sync_patterns() const {
+  std::vector<std::string> patterns;
+  for (const Envelope* envelope : envelopes_) {
+    if (envelope->sync().empty()) return {};
+    patterns.emplace_back(as_text(envelope->sync()));
+  }
+  for (std::size_t byte = 0; byte < starts_text_.size(); ++byte) {
+    if (starts_text_[byte]) patterns.emplace_back(1, static_cast<char>(byte));
+  }
+  return patterns;
+}
+
+void SyncFramer::resync(std::uint64_t skipped) {
+  damaged_ = in_comment_ = at_line_start_ = false;
+  earn_credit(skipped);
+}
+
+void SyncFramer::earn_credit(std::uint64_t bytes) {
+  credit_ = std::min<std::uint64_t>(max_credit, credit_ + credit_per_byte * bytes);
 }
 
 std::optional<Scan> SyncFramer::scan_frame(Bytes input, bool at_end) {
@@ -92,10 +113,11 @@ Scan SyncFramer::scan_between(Bytes input, bool at_end) {
   };
   std::size_t size = 1;
   while (size < input.size() && continues(size)) ++size;
-  return filler ? Scan::filler(size) : Scan::damage(size);
+  if (!filler) return Scan::damage(size);
+  return in_comment_ ? Scan::comment(size) : Scan::filler(size);
 }
 
-// Even a few checked frames outweigh the NMEA around them, which many receivers send as well.
+// Even a few checked frames outweigh the NMEA around them, since they are the receiver's own.
 int probe_frames(Framer& framer, Bytes head) {
   const Census census = take_census(framer, head);
   if (census.frames == 0) return score::none;

@@ -116,35 +116,39 @@ Input::Input(Input&& other) noexcept = default;
 Input& Input::operator=(Input&& other) noexcept = default;
 Input::~Input() = default;
 
-Bytes Input::head() {
-  if (!reading_) fill_head(Source::Clock::time_point::max());
-  return head_;
+Bytes Input::head() { return look_ahead(probe_size); }
+
+Bytes Input::look_ahead(std::size_t size) {
+  if (!reading_) fill_head(size, Source::Clock::time_point::max());
+  return Bytes(head_).first(std::min(size, head_.size()));
 }
 
 std::optional<Bytes> Input::partial_head(Duration patience) {
-  if (reading_ || fill_head(Source::Clock::now() + patience)) return {};
+  if (reading_ || fill_head(probe_size, Source::Clock::now() + patience)) return {};
   return head_;
 }
 
-bool Input::fill_head(Source::Clock::time_point deadline) {
-  while (head_.size() < probe_size) {
+bool Input::fill_head(std::size_t size, std::chrono::steady_clock::time_point deadline) {
+  while (head_.size() < size) {
     if (!source_->wait(deadline)) return false;
-    const Bytes piece = read_piece(probe_size - head_.size());
+    const Bytes piece = read_piece(std::min(piece_size, size - head_.size()));
     if (piece.empty()) break;
+    append(head_, piece);
   }
   return true;
 }
 
 Bytes Input::read() {
   if (!std::exchange(reading_, true) && !head_.empty()) return head_;
-  return read_piece(piece_size);
+  const Bytes piece = read_piece(piece_size);
+  if (head_.size() < probe_size)
+    append(head_, piece.first(std::min(piece.size(), probe_size - head_.size())));
+  return piece;
 }
 
 Bytes Input::read_piece(std::size_t most) {
   piece_.resize(std::max(piece_.size(), most));
-  const Bytes piece = Bytes(piece_).first(source_->read_some(MutableBytes(piece_).first(most)));
-  append(head_, piece.first(std::min(piece.size(), probe_size - head_.size())));
-  return piece;
+  return Bytes(piece_).first(source_->read_some(MutableBytes(piece_).first(most)));
 }
 
 ByteBuffer Input::read_all(std::size_t limit) {

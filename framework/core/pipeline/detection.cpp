@@ -1,7 +1,6 @@
 #include <gnsspipe/detection.hpp>
 #include <gnsspipe/error.hpp>
 #include <gnsspipe/join.hpp>
-#include <gnsspipe/text.hpp>
 
 #include <fmt/format.h>
 
@@ -10,23 +9,8 @@
 namespace gnsspipe {
 namespace {
 
-struct Signature {
-  std::string_view start;
-  std::string_view verdict;
-};
-
-constexpr std::array<Signature, 10> foreign_signatures{{
-    {"PK\x03\x04", "is a zip archive; unpack it first"},
-    {"BZh", "is compressed with bzip2; unpack it first"},
-    {"\xFD\x37zXZ", "is compressed with xz; unpack it first"},
-    {"\x28\xB5\x2F\xFD", "is compressed with zstd; unpack it first"},
-    {"\x1F\x9D", "is compressed with compress (.Z); unpack it first"},
-    {"7z\xBC\xAF", "is a 7z archive; unpack it first"},
-    {"%PDF", "is a PDF document"},
-    {"\x89PNG", "is a PNG image"},
-    {"\xFF\xD8\xFF", "is a JPEG image"},
-    {"\177ELF", "is a program"},
-}};
+constexpr Duration detection_time = std::chrono::milliseconds(500);
+constexpr std::size_t max_look_ahead = 64 * probe_size;
 
 int probe_safely(const Format& format, Bytes head) {
   try {
@@ -36,28 +20,40 @@ int probe_safely(const Format& format, Bytes head) {
   }
 }
 
-}  // namespace
-
-std::optional<std::string> describe_foreign(Bytes head) {
-  if (head.empty()) return "is empty";
-  const std::string_view text = as_text(head);
-  if (text.find_first_not_of('\xFF') == std::string_view::npos) {
-    return "holds only erased flash (every byte is 0xFF); nothing was logged";
-  }
-  if (text.find_first_not_of('\0') == std::string_view::npos) return "holds only zero bytes";
-  if (trim(text).empty()) return "holds only blank lines";
-  for (const Signature& signature : foreign_signatures) {
-    if (text.starts_with(signature.start)) return std::string(signature.verdict);
-  }
-  const std::string start = to_lower(text.substr(0, 512));
-  const auto has = [&](std::string_view tag) { return start.find(tag) != std::string::npos; };
-  if (has("<!doctype html") || has("<html")) {
-    return "is an HTML page, perhaps an error message saved by a failed download";
-  }
-  if (has("<gpx")) return "is a GPX file, which gnsspipe writes but does not read";
-  if (has("<kml")) return "is a KML file, which gnsspipe writes but does not read";
-  return {};
+/// The best candidate, and those that would read the input in its place.
+std::vector<Candidate> best_and_rivals(const Registry& registry, Bytes head) {
+  std::vector<Candidate> ranked = rank_formats(registry, head);
+  if (ranked.empty()) return ranked;
+  const auto receivers_own = std::find_if(ranked.begin(), ranked.end(), [](const Candidate& other) {
+    return other.format->shares_stream && !other.format->is_relayed;
+  });
+  if (ranked.front().format->is_relayed && receivers_own != ranked.end())
+    return {{receivers_own->format, ranked.front().score}};
+  const Candidate best = ranked.front();
+  std::erase_if(ranked, [&](const Candidate& other) {
+    // Two that share are both decoded. Else checked frames go to the plugin that was loaded first.
+    const bool gives_way =
+        other.format->shares_stream && (best.format->shares_stream || best.score == score::certain);
+    return other.format != best.format && (other.score <= best.score - score::margin || gives_way);
+  });
+  return ranked;
 }
+
+/// A stream that starts late must be there in earnest, since a text may quote a few frames.
+const Format* find_late_stream(const Registry& registry, Input& input) {
+  constexpr std::size_t window = probe_size / 4;
+  for (std::size_t start = probe_size; start < max_look_ahead; start += window) {
+    const Bytes bytes = input.look_ahead(start + window);
+    if (bytes.size() <= start) break;
+    for (const Format& format : registry.formats()) {
+      if (format.shares_stream && probe_safely(format, bytes.last(window)) >= score::likely)
+        return &format;
+    }
+  }
+  return nullptr;
+}
+
+}  // namespace
 
 std::vector<Candidate> rank_formats(const Registry& registry, Bytes head) {
   std::vector<Candidate> candidates;
@@ -70,23 +66,43 @@ std::vector<Candidate> rank_formats(const Registry& registry, Bytes head) {
   return candidates;
 }
 
+const Format* find_clear_match(const Registry& registry, Bytes head) {
+  const std::vector<Candidate> candidates = best_and_rivals(registry, head);
+  if (candidates.size() != 1) return nullptr;
+  if (candidates[0].score >= score::likely) return candidates[0].format;
+  // In a mixed stream, each protocol sees the others as damage, and so scores low.
+  const std::vector<Candidate> all = rank_formats(registry, head);
+  const auto shares = [](const Candidate& candidate) { return candidate.format->shares_stream; };
+  return all.size() >= 2 && std::all_of(all.begin(), all.end(), shares) ? all[0].format : nullptr;
+}
+
 const Format& detect_format(const Registry& registry, std::string_view name, Bytes head) {
-  std::vector<Candidate> candidates = rank_formats(registry, head);
-  if (candidates.empty()) {
-    throw InputError(fmt::format(
-        "{}: {}", name,
-        describe_foreign(head).value_or(
-            "is in no format that gnsspipe knows; see --list, or name one with --plugin")));
+  const std::vector<Candidate> candidates = best_and_rivals(registry, head);
+  if (candidates.size() == 1) return *candidates.front().format;
+  if (!candidates.empty()) {
+    const auto name_of = [](const Candidate& candidate) { return candidate.format->name; };
+    throw InputError(fmt::format("{}: could be {}", name, join(candidates, name_of, " or ")),
+                     Remedy::choose_format);
   }
-  const int best = candidates.front().score;
-  std::erase_if(candidates, [&](const Candidate& c) { return c.score <= best - score::margin; });
-  if (candidates.size() > 1) {
-    throw InputError(
-        fmt::format("{}: could be {}; choose with --plugin", name,
-                    join(
-                        candidates, [](const Candidate& c) { return c.format->name; }, " or ")));
+  if (const auto verdict = describe_foreign(head))
+    throw InputError(fmt::format("{}: {}", name, *verdict));
+  throw InputError(fmt::format("{}: is in no format that gnsspipe knows", name),
+                   Remedy::name_format);
+}
+
+const Format& detect_format(const Registry& registry, Input& input) {
+  // A slow pipe could take hours to fill the head, so a clear match need not wait for that.
+  while (const auto head = input.partial_head(detection_time)) {
+    if (const Format* format = find_clear_match(registry, *head)) return *format;
   }
-  return *candidates.front().format;
+  try {
+    return detect_format(registry, input.name(), input.head());
+  } catch (const InputError& error) {
+    const Format* late =
+        error.remedy() == Remedy::name_format ? find_late_stream(registry, input) : nullptr;
+    if (late == nullptr) throw;
+    return *late;
+  }
 }
 
 }  // namespace gnsspipe

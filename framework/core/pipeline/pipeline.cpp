@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "core/pipeline/reader.hpp"
 
 namespace gnsspipe {
@@ -20,7 +22,44 @@ std::string explain_no_records(const Registry& registry, const Format& format, B
   return fmt::format("holds no {} records; it is in another format, or too damaged", format.name);
 }
 
+bool contains(const std::vector<const Format*>& formats, const Format* format) {
+  return std::find(formats.begin(), formats.end(), format) != formats.end();
+}
+
+/// The formats that were named, and those that they bring along.
+std::vector<const Format*> own_formats(const Registry& registry, const FormatSet& formats) {
+  if (formats.named.empty()) throw Error("an input needs a format");
+  std::vector<const Format*> own;
+  const auto add = [&](const Format* format) {
+    if (format != nullptr && !contains(own, format)) own.push_back(format);
+  };
+  for (const Format* format : formats.named) add(format);
+  for (const Format* format : formats.named) {
+    for (const std::string& name : format->also_reads) add(registry.find_format(name));
+  }
+  return own;
+}
+
+std::vector<const Format*> guests_beside(const Registry& registry,
+                                         const std::vector<const Format*>& own) {
+  std::vector<const Format*> guests;
+  for (const Format& format : registry.formats()) {
+    // The caller's format may be a copy of the registry's.
+    const auto has_its_name = [&](const Format* other) { return other->name == format.name; };
+    if (format.shares_stream && std::none_of(own.begin(), own.end(), has_its_name))
+      guests.push_back(&format);
+  }
+  return guests;
+}
+
 }  // namespace
+
+void add_options_of(const Registry& registry, const FormatSet& formats, JobOptions& options) {
+  const std::vector<const Format*> own = own_formats(registry, formats);
+  for (const Format* format : own) options.in.push_back(format->options);
+  if (!formats.with_guests) return;
+  for (const Format* guest : guests_beside(registry, own)) options.guests.push_back(guest->options);
+}
 
 struct Pipeline::State {
   const Registry& registry;
@@ -28,9 +67,13 @@ struct Pipeline::State {
   Output& out;
   Diagnostics& diagnostics;
   PipelineSettings settings;
-  Router router{type, settings, diagnostics};
-  std::unique_ptr<Sink> sink = type.make(setup(type.options), out);
+  std::unique_ptr<Sink> sink =
+      type.make(setup(type.options, values_for(Side::out, settings.options)), out);
+  Router router{type, *sink, settings, diagnostics};
+  FilterChain filters{settings.filters, setup({}, {}), sink->detail() >= Detail::frames};
   std::unique_ptr<Reader> reader{};
+  std::uint64_t warnings_before_input{};
+  bool has_noted_shared_keys{};
 
   State(const Registry& known, const SinkType& sink_type, Output& output, Diagnostics& reporter,
         PipelineSettings chosen)
@@ -40,9 +83,38 @@ struct Pipeline::State {
         diagnostics(reporter),
         settings(std::move(chosen)) {}
 
-  Setup setup(const OptionTable& table) const {
-    return {registry, diagnostics, Options(table, settings.options), settings.reference,
-            settings.live};
+  Setup setup(const OptionTable& table, const OptionValues& values) const {
+    return {registry, diagnostics, Options(table, values), settings.reference, settings.live};
+  }
+
+  std::vector<Participant> participants(const FormatSet& formats) const {
+    const std::vector<const Format*> own = own_formats(registry, formats);
+    std::vector<Participant> all;
+    JobOptions options{.out = {type.options}};
+    for (const Format* format : own) {
+      all.push_back(
+          {*format, setup(format->options, values_for(Side::in, settings.options)), true});
+      options.in.push_back(format->options);
+      if (formats.named.size() > 1 && format->framer(all.back().setup)->sync_patterns().empty()) {
+        throw UsageError(
+            fmt::format("{} is a whole file, and shares it with no other format", format->name));
+      }
+    }
+    const OptionValues for_guests =
+        formats.with_guests ? options.values_for_guests(settings.options) : OptionValues();
+    for (const Format* guest : guests_beside(registry, own))
+      all.push_back({*guest, setup(guest->options, for_guests), formats.with_guests});
+    return all;
+  }
+
+  void note_shared_keys(const Format& format) {
+    for (const auto& [key, value] : settings.options) {
+      if (find_option(format.options, key) == nullptr || find_option(type.options, key) == nullptr)
+        continue;
+      has_noted_shared_keys = true;
+      diagnostics.note(fmt::format(
+          "option '{0}' goes to both the input and the output; in.{0} or out.{0} names one", key));
+    }
   }
 
   Reader& current() const {
@@ -57,29 +129,21 @@ Pipeline::Pipeline(const Registry& registry, const SinkType& sink, Output& out,
 
 Pipeline::~Pipeline() = default;
 
-void Pipeline::run(Input& input, const Format& format) {
-  begin(input.name(), format);
-  const std::uint64_t earlier_warnings = state_->diagnostics.warning_count();
-  std::uint64_t size = 0;
+void Pipeline::run(Input& input, const FormatSet& formats) {
+  begin(input.name(), formats);
   for (Bytes piece = input.read(); !piece.empty(); piece = input.read()) {
     feed(piece);
-    size += piece.size();
     if (state_->settings.on_progress) state_->settings.on_progress(input);
   }
-  if (auto fault = input.fault()) state_->current().damage({{size}, std::move(*fault)});
-  if (end().records.total() == 0) {
-    // A decoder that warned has already said why.
-    if (state_->diagnostics.warning_count() != earlier_warnings)
-      throw InputError(input.name() + ": none of it could be read");
-    throw InputError(
-        input.name() + ": " +
-        input.fault().value_or(explain_no_records(state_->registry, format, input.head())));
-  }
+  end(input);
 }
 
-void Pipeline::begin(std::string name, const Format& format) {
-  state_->reader = std::make_unique<Reader>(std::move(name), format, state_->setup(format.options),
-                                            state_->router, *state_->sink);
+void Pipeline::begin(std::string name, const FormatSet& formats) {
+  const std::vector<Participant> participants = state_->participants(formats);
+  if (!state_->has_noted_shared_keys) state_->note_shared_keys(participants.front().format);
+  state_->warnings_before_input = state_->diagnostics.warning_count();
+  state_->reader = std::make_unique<Reader>(
+      std::move(name), participants, Destination{state_->filters, state_->router, *state_->sink});
 }
 
 void Pipeline::feed(Bytes bytes) {
@@ -87,7 +151,7 @@ void Pipeline::feed(Bytes bytes) {
   if (state_->settings.live) state_->out.flush();
 }
 
-void Pipeline::emit(Record record) { state_->current().emit(record); }
+void Pipeline::emit(Record record) { state_->current().output().emit(record); }
 
 InputSummary Pipeline::end() {
   InputSummary summary = state_->current().finish();
@@ -95,9 +159,23 @@ InputSummary Pipeline::end() {
   return summary;
 }
 
+InputSummary Pipeline::end(Input& input) {
+  Reader& reader = state_->current();
+  if (auto fault = input.fault()) reader.output().damage({{reader.size()}, std::move(*fault)});
+  InputSummary summary = end();
+  if (summary.records.total() != 0) return summary;
+  // A decoder that warned has already said why.
+  if (state_->diagnostics.warning_count() != state_->warnings_before_input)
+    throw InputError(input.name() + ": none of it could be read");
+  throw InputError(
+      input.name() + ": " +
+      input.fault().value_or(explain_no_records(state_->registry, *summary.format, input.head())));
+}
+
 bool Pipeline::has_output() const { return state_->router.has_output(); }
 
 void Pipeline::finish() {
+  state_->filters.report(state_->router.kinds(), state_->diagnostics);
   state_->router.finish();
   state_->sink->finish();
   state_->diagnostics.summarize();

@@ -1,42 +1,49 @@
 #include "core/pipeline/reader.hpp"
 
-#include <functional>
+#include <gnsspipe/error.hpp>
+#include <gnsspipe/text.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <utility>
 
 namespace gnsspipe {
 namespace {
 
-constexpr std::size_t max_gap_size = 4096;
 constexpr std::size_t max_facts = 200;
+/// Fewer may be line noise.
+constexpr std::uint64_t min_unknown_bytes = 256;
 
-bool is_on_earth(LatLon position) {
-  return std::abs(position.latitude) <= 90 && std::abs(position.longitude) <= 180;
-}
-
-std::optional<std::size_t> offset_within(Bytes whole, Bytes part) {
-  const std::less_equal<> not_after;
-  if (!not_after(whole.data(), part.data()) ||
-      !not_after(part.data() + part.size(), whole.data() + whole.size())) {
-    return {};
-  }
-  return static_cast<std::size_t>(part.data() - whole.data());
+/// Zeros and erased flash are padding.
+bool is_binary_data(std::uint8_t byte) {
+  return byte != 0 && byte != 0xFF && !is_plain_text(static_cast<char>(byte));
 }
 
 }  // namespace
 
-Reader::Reader(std::string name, const Format& format, const Setup& setup, Router& router,
-               Sink& sink)
-    : DecoderOutput(sink.detail()),
-      summary_{std::move(name), &format},
-      diagnostics_(setup.diagnostics),
-      router_(router),
-      sink_(sink),
-      framer_(format.framer(setup)),
-      decoder_(format.decoder(setup)),
-      stream_(*framer_, format.text) {
+Reader::Reader(std::string name, const std::vector<Participant>& participants,
+               Destination destination)
+    : summary_{std::move(name), &participants.front().format},
+      diagnostics_(participants.front().setup.diagnostics),
+      destination_(destination),
+      stream_(framer_, summary_.format->text) {
+  if (destination.sink.detail() >= Detail::frames) {
+    frames_.emplace(destination.sink, diagnostics_,
+                    !destination.router.selects() && destination.filters.empty());
+  }
+  for (const Participant& participant : participants) {
+    std::unique_ptr<Framer> framer = participant.format.framer(participant.setup);
+    const bool owns_input = protocols_.empty() && framer->sync_patterns().empty();
+    framer_.add(std::move(framer), participant.is_decoded ? SharedFramer::Role::decoded
+                                                          : SharedFramer::Role::bystander);
+    chooser_.add_source(participant.format.text);
+    protocols_.push_back(std::make_unique<Protocol>(*this, protocols_.size(), participant));
+    if (owns_input) break;
+  }
   diagnostics_.set_file(summary_.name);
-  router_.begin_input(format);
-  sink_.begin_input(summary_);
+  destination.router.begin_input(*summary_.format);
+  destination.sink.begin_input(summary_);
 }
 
 void Reader::feed(Bytes bytes) {
@@ -47,118 +54,183 @@ void Reader::feed(Bytes bytes) {
 InputSummary Reader::finish() {
   stream_.finish([this](const Frame& frame) { take(frame); });
   close_damage();
-  flush_gap();
-  decoder_->finish(*this);
+  for (const auto& protocol : protocols_)
+    protocol->tell(&RecordDecoder::finish, &PayloadDecoder::finish);
+  chooser_.finish();
+  destination_.filters.end_input(*this);
+  if (frames_) {
+    frames_->finish();
+    destination_.router.count_shown(frames_->frames_shown());
+  }
   diagnostics_.clear_place();
-  router_.end_input(summary_);
-  sink_.end_input(summary_);
+  for (const auto& protocol : protocols_) {
+    if (protocol->summary.frames != 0) summary_.protocols.push_back(protocol->summary);
+  }
+  report_passed_over();
+  destination_.router.end_input(summary_);
+  destination_.sink.end_input(summary_);
   diagnostics_.summarize();
   diagnostics_.set_file({});
   return summary_;
 }
 
 inline void Reader::take(const Frame& frame) {
-  const bool is_damage = frame.result == Scan::Result::damage;
-  if (open_damage_ && (!is_damage || !frame.cause.empty())) close_damage();
-  if (frame.result == Scan::Result::frame) {
-    decode(frame);
-    return;
-  }
-  if (is_damage && !open_damage_) {
-    open_damage_ = {frame.place,
-                    std::string(frame.cause.empty() ? "unrecognised bytes" : frame.cause)};
-  }
-  if (is_damage) open_damage_->skipped += frame.bytes.size();
-  if (wants_frames()) collect_gap(frame);
+  if (frame.result != Scan::Result::frame) return take_gap(frame);
+  if (open_damage_) close_damage();
+  Protocol& protocol = *protocols_[framer_.owner()];
+  ++protocol.summary.frames;
+  protocol.summary.bytes += frame.bytes.size();
+  if (protocol.summary.is_decoded) return protocol.decode(frame);
+  if (frames_) frames_->add_gap({frame.bytes, frame.place, 0, Scan::Result::filler}, {});
 }
 
-inline void Reader::decode(const Frame& frame) {
-  diagnostics_.set_place(frame.place);
-  if (wants_frames()) {
-    dissect_frame(frame);
-  } else {
-    decoder_->decode(frame, *this);
+void Reader::take_gap(const Frame& gap) {
+  const bool is_damage = gap.result == Scan::Result::damage;
+  if (open_damage_ && (!is_damage || !gap.cause.empty())) close_damage();
+  if (is_damage && !open_damage_)
+    open_damage_ = {gap.place, std::string(gap.cause.empty() ? "unrecognised bytes" : gap.cause)};
+  if (is_damage) {
+    open_damage_->skipped += gap.bytes.size();
+  } else if (summary_.format->text && summary_.format->shares_stream && !framer_.in_comment()) {
+    unknown_bytes_ += static_cast<std::uint64_t>(
+        std::count_if(gap.bytes.begin(), gap.bytes.end(), is_binary_data));
   }
-}
-
-void Reader::dissect_frame(const Frame& frame) {
-  frame_bytes_ = frame.bytes;
-  flush_gap();
-  parts_.clear();
-  records_.clear();
-  in_frame_ = true;
-  decoder_->decode(frame, *this);
-  in_frame_ = false;
-  if (router_.shows_frame(!records_.empty())) sink_.write_frame({frame, parts_, records_});
+  if (frames_) frames_->add_gap(gap, is_damage ? open_damage_->cause : "");
 }
 
 void Reader::close_damage() {
   if (!open_damage_) return;
-  flush_gap();
-  damage(*std::exchange(open_damage_, std::nullopt));
-  decoder_->interrupt(*this);
+  output().damage(*std::exchange(open_damage_, std::nullopt));
+  // Nothing tells whose bytes were lost.
+  for (const auto& protocol : protocols_)
+    protocol->tell(&RecordDecoder::interrupt, &PayloadDecoder::interrupt);
 }
 
-void Reader::collect_gap(const Frame& frame) {
-  if (frame.result != gap_.result) flush_gap();
-  for (std::size_t done = 0; done < frame.bytes.size();) {
-    if (gap_bytes_.empty()) {
-      gap_ = {.place = {frame.place.offset + done, frame.place.line}, .result = frame.result};
-      gap_cause_ = open_damage_ ? open_damage_->cause : "";
+void Reader::report_passed_over() const {
+  for (std::size_t index = 0; index < protocols_.size(); ++index) {
+    const ProtocolSummary& protocol = protocols_[index]->summary;
+    const std::string& name = protocol.format->name;
+    if (!protocol.is_decoded && protocol.frames != 0) {
+      diagnostics_.note(fmt::format("passed over {0} frame{1} of {2}; --plugin {3},{2} reads both",
+                                    protocol.frames, protocol.frames == 1 ? "" : "s", name,
+                                    summary_.format->name));
     }
-    const std::size_t count = std::min(frame.bytes.size() - done, max_gap_size - gap_bytes_.size());
-    append(gap_bytes_, frame.bytes.subspan(done, count));
-    done += count;
-    if (gap_bytes_.size() == max_gap_size) flush_gap();
+    for (const Kind kind : {Kind::fix, Kind::observation}) {
+      KindCounts lost;
+      lost[kind] = chooser_.left_out(index)[kind];
+      if (lost[kind] == 0 || !destination_.router.kinds().contains(kind)) continue;
+      diagnostics_.note(fmt::format(
+          "left out {0} of {1}, since {2}; --plugin {1} reads them", to_string(lost), name,
+          kind == Kind::fix ? "another protocol has the same instants"
+                            : "the observations of two protocols are never merged"));
+    }
+  }
+  if (unknown_bytes_ >= min_unknown_bytes) {
+    diagnostics_.note(fmt::format("passed over at least {} bytes of binary data in no known format",
+                                  unknown_bytes_));
   }
 }
 
-void Reader::flush_gap() {
-  if (gap_bytes_.empty()) return;
-  gap_.bytes = gap_bytes_;
-  gap_.cause = gap_cause_;
-  if (router_.shows_frame(false)) sink_.write_frame({gap_});
-  gap_bytes_.clear();
+void Reader::deliver(Record& record, const FrameRefs& frames) {
+  ++summary_.records[record.kind()];
+  delivered_frames_ = &frames;
+  if (destination_.filters.empty()) {
+    emit(record);
+  } else {
+    destination_.filters.apply(record, *this);
+  }
+  delivered_frames_ = nullptr;
 }
 
 void Reader::emit(Record& record) {
-  auto* fix = std::get_if<Fix>(&record.data);
-  if (fix != nullptr && fix->position && !is_on_earth(*fix->position)) {
-    damage("impossible position");
-    fix->position.reset();
-    fix->valid = false;
+  if (!destination_.router.admit(record)) return;
+  if (!frames_) return destination_.sink.write(record);
+  // A filter that emits several records at once has held the others back, apart from their frames.
+  const FrameRefs* frames = std::exchange(delivered_frames_, nullptr);
+  frames_->add_record(record, frames != nullptr ? *frames : FrameRefs());
+}
+
+void Reader::flush(std::size_t source) {
+  protocols_[source]->tell(&RecordDecoder::flush, &PayloadDecoder::flush);
+}
+
+Reader::Protocol::Protocol(Reader& reader, std::size_t index, const Participant& participant)
+    : DecoderOutput(reader.destination_.sink.detail()),
+      summary{&participant.format, participant.is_decoded},
+      reader_(reader),
+      index_(index),
+      setup_(participant.setup),
+      decoder_(index_ == 0 ? participant.format.decoder(setup_) : nullptr),
+      dissectors_(participant.format, setup_) {}
+
+inline void Reader::Protocol::decode(const Frame& frame) {
+  if (!decoder_) decoder_ = summary.format->decoder(setup_);
+  reader_.diagnostics_.set_place(frame.place);
+  reader_.chooser_.hear(index_);
+  if (!wants_frames()) return decoder_->decode(frame, *this);
+  reader_.frames_->begin_frame(frame, *summary.format);
+  decoder_->decode(frame, *this);
+  reader_.frames_->end_frame();
+}
+
+void Reader::Protocol::tell(void (RecordDecoder::*own)(DecoderOutput&),
+                            void (PayloadDecoder::*entries)(DecoderOutput&)) {
+  if (!decoder_) return;
+  (*decoder_.*own)(*this);
+  dissectors_.tell_all(entries, *this);
+}
+
+void Reader::Protocol::emit(Record& record) {
+  FrameRefs frames;
+  keep_frame(frames);
+  emit_joined(record, frames);
+}
+
+void Reader::Protocol::emit_joined(Record& record, const FrameRefs& frames) {
+  if (auto* fix = std::get_if<Fix>(&record.data)) {
+    if (fix->position && !is_on_earth(*fix->position)) {
+      damage("impossible position");
+      fix->position.reset();
+      fix->valid = false;
+    }
+    if (fix->valid && fix->time) reader_.context_.time = fix->time;
+  } else if (const auto* epoch = record.as<Epoch>()) {
+    reader_.context_.time = epoch->time;
   }
-  ++summary_.records[record.kind()];
-  if (!router_.admit(record)) return;
-  if (in_frame_) {
-    records_.push_back(record);
-  } else {
-    sink_.write(record);
-  }
+  ++summary.records[record.kind()];
+  if (reader_.chooser_.passes(index_, record, frames)) reader_.deliver(record, frames);
 }
 
-void Reader::damage(std::string_view cause) {
-  damage({diagnostics_.place().value_or(Place()), std::string(cause)});
+void Reader::Protocol::damage(std::string_view cause) {
+  damage({reader_.diagnostics_.place().value_or(Place()), std::string(cause)});
 }
 
-void Reader::damage(const Damage& damage) {
-  ++summary_.damaged_places;
-  summary_.damaged_bytes += damage.skipped;
-  diagnostics_.damage(damage);
-  sink_.damage(damage);
+void Reader::Protocol::damage(const Damage& damage) {
+  ++reader_.summary_.damaged_places;
+  reader_.summary_.damaged_bytes += damage.skipped;
+  reader_.diagnostics_.damage(damage);
+  if (reader_.frames_) return reader_.frames_->add_damage(damage);
+  reader_.destination_.sink.damage(damage);
 }
 
-void Reader::warn(std::string_view message) { diagnostics_.warn(message); }
+void Reader::Protocol::warn(std::string_view message) { reader_.diagnostics_.warn(message); }
+void Reader::Protocol::note(std::string_view message) { reader_.diagnostics_.note(message); }
 
-void Reader::fact(std::string_view label, std::string_view text) {
-  if (summary_.facts.size() < max_facts) summary_.facts.emplace_back(label, text);
+void Reader::Protocol::fact(std::string_view label, std::string_view text) {
+  if (reader_.summary_.facts.size() < max_facts) reader_.summary_.facts.emplace_back(label, text);
 }
 
-void Reader::add_part(const Layout* layout, std::string_view name, Bytes bytes,
-                      const Value& value) {
-  if (!in_frame_) return;
-  parts_.push_back({layout, std::string(name), value, ByteBuffer(bytes.begin(), bytes.end()),
-                    offset_within(frame_bytes_, bytes)});
+bool Reader::Protocol::hand_off(std::string_view table, const DissectorKey& key, Payload payload) {
+  return dissectors_.hand_off(table, key, payload, *this);
+}
+
+void Reader::Protocol::add_part(const Layout* layout, std::string_view name, Bytes bytes,
+                                const Value& value) {
+  reader_.frames_->add_part(layout, name, bytes, value);
+}
+
+void Reader::Protocol::add_current_frame(FrameRefs& frames) {
+  reader_.frames_->add_current_frame(frames);
 }
 
 }  // namespace gnsspipe

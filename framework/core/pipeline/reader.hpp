@@ -1,54 +1,101 @@
 #pragma once
 
-#include <gnsspipe/registry.hpp>
+#include <gnsspipe/pipeline.hpp>
 
+#include "core/framing/shared_framer.hpp"
+#include "core/pipeline/dissectors.hpp"
+#include "core/pipeline/filter_chain.hpp"
+#include "core/pipeline/frame_queue.hpp"
 #include "core/pipeline/router.hpp"
+#include "core/pipeline/source_chooser.hpp"
 
 namespace gnsspipe {
 
-/// Carries one input through its framer and decoder, and reports what is lost on the way.
-class Reader final : public DecoderOutput {
+/// A format that is looked for in one input.
+struct Participant {
+  const Format& format;
+  Setup setup;
+  bool is_decoded;
+};
+
+/// Where the records of every input go.
+struct Destination {
+  FilterChain& filters;
+  Router& router;
+  Sink& sink;
+};
+
+/// Carries one input through its framers and decoders, and reports what is lost on the way.
+class Reader final : SourceChooser::Listener, FilterOutput {
  public:
-  Reader(std::string name, const Format& format, const Setup& setup, Router& router, Sink& sink);
+  /// The first participant is the input's format. The others count only if it can share.
+  Reader(std::string name, const std::vector<Participant>& participants, Destination destination);
 
   void feed(Bytes bytes);
   InputSummary finish();
-
-  void emit(Record& record) override;
-  void damage(std::string_view cause) override;
-  void damage(const Damage& damage) override;
-  void warn(std::string_view message) override;
-  void fact(std::string_view label, std::string_view text) override;
+  std::uint64_t size() const { return summary_.bytes; }
+  /// For records and damage that no frame held.
+  DecoderOutput& output() { return *protocols_.front(); }
 
  private:
-  void add_part(const Layout* layout, std::string_view name, Bytes bytes,
-                const Value& value) override;
+  /// One format's decoder, and the output that it is given.
+  class Protocol final : public DecoderOutput {
+   public:
+    Protocol(Reader& reader, std::size_t index, const Participant& participant);
+
+    void decode(const Frame& frame);
+    /// Passes `interrupt`, `flush` or `finish` to the decoder, and to its tables' entries.
+    void tell(void (RecordDecoder::*own)(DecoderOutput&),
+              void (PayloadDecoder::*entries)(DecoderOutput&));
+
+    void emit(Record& record) override;
+    void emit_joined(Record& record, const FrameRefs& frames) override;
+    void damage(std::string_view cause) override;
+    void damage(const Damage& damage) override;
+    void warn(std::string_view message) override;
+    void note(std::string_view message) override;
+    void fact(std::string_view label, std::string_view text) override;
+    bool hand_off(std::string_view table, const DissectorKey& key, Payload payload) override;
+    InputContext context() const override { return reader_.context_; }
+
+    ProtocolSummary summary;
+
+   private:
+    void add_part(const Layout* layout, std::string_view name, Bytes bytes,
+                  const Value& value) override;
+    void add_current_frame(FrameRefs& frames) override;
+    void set_label(std::string_view name) override { reader_.frames_->set_label(name); }
+
+    Reader& reader_;
+    std::size_t index_;
+    Setup setup_;
+    std::unique_ptr<RecordDecoder> decoder_;  ///< A guest's is made for its first frame.
+    Dissectors dissectors_;
+  };
 
   void take(const Frame& frame);
-  void decode(const Frame& frame);
-  void dissect_frame(const Frame& frame);
+  void take_gap(const Frame& gap);
   void close_damage();
-  void collect_gap(const Frame& frame);
-  void flush_gap();
+  void report_passed_over() const;
+
+  void deliver(Record& record, const FrameRefs& frames) override;
+  void flush(std::size_t source) override;
+  /// Takes a record from the filters.
+  void emit(Record& record) override;
 
   InputSummary summary_;
   Diagnostics& diagnostics_;
-  Router& router_;
-  Sink& sink_;
-  std::unique_ptr<Framer> framer_;
-  std::unique_ptr<RecordDecoder> decoder_;
+  Destination destination_;
+  std::optional<FrameQueue> frames_;  ///< Only for a sink that dissects.
+  SourceChooser chooser_{*this};
+  std::vector<std::unique_ptr<Protocol>> protocols_;
+  SharedFramer framer_;
   FrameStream stream_;
 
+  InputContext context_;
   std::optional<Damage> open_damage_;
-
-  // Only for a sink that dissects.
-  bool in_frame_{};
-  Bytes frame_bytes_;
-  std::vector<FramePart> parts_;
-  std::vector<Record> records_;
-  Frame gap_;  ///< Filler or damage, which a framer may hand over byte by byte.
-  ByteBuffer gap_bytes_;
-  std::string gap_cause_;
+  std::uint64_t unknown_bytes_{};  ///< Binary data that a text format takes for filler.
+  const FrameRefs* delivered_frames_{};
 };
 
 }  // namespace gnsspipe

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <set>
 
 #include "core/pipeline/encoder_sink.hpp"
@@ -47,6 +48,16 @@ void merge_entries(std::deque<Entry>& entries, const std::deque<Entry>& more,
   }
 }
 
+bool has_key(const auto& entries, const Dissector& wanted) {
+  return std::any_of(entries.begin(), entries.end(), [&](const Dissector& entry) {
+    return entry.table == wanted.table && entry.key == wanted.key;
+  });
+}
+
+std::string full_name(const Dissector& entry) {
+  return entry.table + " " + describe_key(entry.key);
+}
+
 }  // namespace
 
 void Registry::add_format(Format format) {
@@ -77,10 +88,32 @@ void Registry::add_action(Action action) {
   actions_.push_back(std::move(action));
 }
 
+void Registry::add_filter(FilterType filter) {
+  require_free(filters_, filter.name);
+  if (!filter.make) throw Error(fmt::format("filter '{}' needs a factory", filter.name));
+  filters_.push_back(std::move(filter));
+}
+
+void Registry::add_dissector(Dissector dissector) {
+  if (dissector.table.empty() || !dissector.decoder)
+    throw Error("a dissector needs a table and a decoder");
+  if (has_key(dissectors_, dissector))
+    throw Error(fmt::format("duplicate name '{}'", full_name(dissector)));
+  dissectors_.push_back(std::move(dissector));
+}
+
 std::vector<std::string> Registry::merge(const Registry& other) {
   std::set<std::string> taken;
   merge_entries(formats_, other.formats_, taken);
   merge_entries(sinks_, other.sinks_, taken);
+  merge_entries(filters_, other.filters_, taken);
+  for (const Dissector& dissector : other.dissectors_) {
+    if (has_key(dissectors_, dissector)) {
+      taken.insert(full_name(dissector));
+    } else {
+      dissectors_.push_back(dissector);
+    }
+  }
   for (const Action& action : other.actions_) {
     if (find_action(action.plugin, action.name) != nullptr) taken.insert(action.plugin);
     if (!taken.contains(action.plugin)) actions_.push_back(action);
@@ -101,6 +134,40 @@ const Action* Registry::find_action(std::string_view plugin, std::string_view na
     if (action.plugin == plugin && action.name == name) return &action;
   }
   return nullptr;
+}
+
+const FilterType* Registry::find_filter(std::string_view name) const {
+  return find_entry(filters_, name);
+}
+
+const DissectorTable* Registry::find_table(std::string_view name) const {
+  for (const Format& format : formats_) {
+    for (const DissectorTable& table : format.tables) {
+      if (table.name == name) return &table;
+    }
+  }
+  return nullptr;
+}
+
+std::vector<Dissector> Registry::added_to(std::string_view table) const {
+  std::vector<Dissector> entries;
+  std::copy_if(dissectors_.begin(), dissectors_.end(), std::back_inserter(entries),
+               [&](const Dissector& entry) { return entry.table == table; });
+  return entries;
+}
+
+std::vector<Dissector> Registry::entries_of(const DissectorTable& table) const {
+  std::vector<Dissector> entries = added_to(table.name);
+  if (!table.entries) return entries;
+  for (Dissector& own : table.entries()) {
+    own.table = table.name;
+    if (!has_key(dissectors_, own)) entries.push_back(std::move(own));
+  }
+  return entries;
+}
+
+const FilterType& Registry::filter(std::string_view name) const {
+  return require_entry(filters_, "filter", name);
 }
 
 const Action& Registry::action(std::string_view plugin, std::string_view name) const {

@@ -9,8 +9,9 @@
 
 namespace gnsspipe {
 
-Router::Router(const SinkType& type, const PipelineSettings& settings, Diagnostics& diagnostics)
-    : type_(type), settings_(settings), diagnostics_(diagnostics) {
+Router::Router(const SinkType& type, const Sink& sink, const PipelineSettings& settings,
+               Diagnostics& diagnostics)
+    : type_(type), sink_(sink), settings_(settings), diagnostics_(diagnostics) {
   if (settings.kind && !type.kinds.contains(*settings.kind)) {
     throw UsageError(fmt::format("sink '{}' takes no {} records, only {}", type.name,
                                  to_string(*settings.kind), to_string(type.kinds)));
@@ -28,9 +29,7 @@ void Router::begin_input(const Format& format) {
 }
 
 void Router::end_input(const InputSummary& input) {
-  const bool has_use =
-      input.records.total(kinds_.value_or(type_.kinds)) + input.records.total(type_.side_kinds) !=
-      0;
+  const bool has_use = input.records.total(kinds()) + input.records.total(type_.side_kinds) != 0;
   if (has_use || input.records.total() == 0 || taken_ != taken_before_input_) return;
   if (useless_inputs_++ == 0) first_useless_input_ = input.name;
 }
@@ -39,9 +38,8 @@ bool Router::admit(Record& record) {
   const Kind kind = record.kind();
   // Messages come between records of any kind, so they do not choose a table's.
   if (!kinds_ && kind != Kind::message) kinds_ = Kinds{kind};
-  const bool is_own_dump =
-      type_.is_encoder && record.origin && record.origin->format == type_.name && !settings_.kind;
-  const bool wanted = (kinds_ && kinds_->contains(kind)) || is_own_dump;
+  const bool wanted =
+      (kinds_ && kinds_->contains(kind)) || (!settings_.kind && sink_.takes_anyway(record));
   if (!wanted && !type_.side_kinds.contains(kind)) {
     ++other_kinds_[kind];
     return false;
@@ -59,12 +57,6 @@ bool Router::admit(Record& record) {
   return true;
 }
 
-bool Router::shows_frame(bool has_records) {
-  const bool shown = has_records || !(settings_.kind || settings_.from || settings_.to);
-  taken_ += shown ? 1 : 0;
-  return shown;
-}
-
 bool Router::in_span(const Record& record) {
   const auto time = record.time();
   if (!time) {
@@ -72,7 +64,7 @@ bool Router::in_span(const Record& record) {
     return true;
   }
   // Observations within the span need the corrections and ephemerides from before and after it.
-  if (const auto* message = record.as<Message>(); message != nullptr && message->format.empty())
+  if (const auto* message = record.as<Message>(); message != nullptr && message->is_shared())
     return true;
   if (const auto* ephemeris = record.as<Ephemeris>()) {
     const TimeSpan good = validity(*ephemeris);
@@ -122,15 +114,17 @@ void Router::finish() const {
     return;
   }
   if (out_of_span_ != 0) {
-    throw Error(fmt::format("none of the {} records lies between --from and --to", out_of_span_));
+    throw Error(fmt::format("none of the {} records lies in the chosen span of time", out_of_span_),
+                Remedy::widen_span);
   }
   if (settings_.kind) {
     throw Error(fmt::format("no {} records: the input holds {}", to_string(*settings_.kind),
                             to_string(other_kinds_)));
   }
-  throw Error(fmt::format("nothing for sink '{}': it takes {} records, and the input holds {}{}",
-                          type_.name, to_string(kinds_.value_or(Kinds{Kind::fix})),
-                          to_string(other_kinds_), can_choose ? ". Choose with --kind" : ""));
+  throw Error(
+      fmt::format("nothing for sink '{}': it takes {} records, and the input holds {}", type_.name,
+                  to_string(kinds_.value_or(Kinds{Kind::fix})), to_string(other_kinds_)),
+      can_choose ? Remedy::choose_kind : Remedy::none);
 }
 
 }  // namespace gnsspipe

@@ -8,15 +8,20 @@ namespace gnsspipe {
 /// Stands before a sink: completes records, and lets through those that were asked for.
 class Router {
  public:
-  Router(const SinkType& type, const PipelineSettings& settings, Diagnostics& diagnostics);
+  Router(const SinkType& type, const Sink& sink, const PipelineSettings& settings,
+         Diagnostics& diagnostics);
 
   /// A one-table sink takes the first input's main kind, unless the user chose.
   void begin_input(const Format& format);
   void end_input(const InputSummary& input);
   /// Whether the sink is to have the record.
   bool admit(Record& record);
-  /// Whether a sink that dissects is to have a frame. Unless records were chosen, it has all.
-  bool shows_frame(bool has_records);
+  /// Whether the user chose records by kind or time.
+  bool selects() const { return settings_.kind || settings_.from || settings_.to; }
+  /// Those that the sink takes in this run.
+  Kinds kinds() const { return kinds_.value_or(type_.kinds); }
+  /// A sink that dissects has output even for frames without a record.
+  void count_shown(std::uint64_t frames) { taken_ += frames; }
 
   bool has_output() const { return taken_ != 0; }
   /// Says what was left out. Throws Error if the sink took nothing.
@@ -27,6 +32,7 @@ class Router {
   void complete_heights(Fix& fix);
 
   const SinkType& type_;
+  const Sink& sink_;
   const PipelineSettings& settings_;
   Diagnostics& diagnostics_;
   std::optional<Kinds> kinds_;

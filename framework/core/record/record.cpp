@@ -23,6 +23,20 @@ std::optional<Enum> parse_name(std::span<const std::string_view> names, std::str
 
 }  // namespace
 
+void Fix::set_velocity(Enu velocity) {
+  speed = std::hypot(velocity.east, velocity.north);
+  climb = velocity.up;
+  course.reset();
+  if (*speed > 0)
+    course = std::fmod(std::atan2(velocity.east, velocity.north) / radians_per_degree + 360, 360);
+}
+
+Enu Fix::velocity() const {
+  const double along = course ? speed.value_or(0) : 0;
+  const double angle = course.value_or(0) * radians_per_degree;
+  return {along * std::sin(angle), along * std::cos(angle), climb.value_or(0)};
+}
+
 std::optional<Time> Record::time() const {
   if (const auto* fix = as<Fix>()) return fix->time;
   if (const auto* epoch = as<Epoch>()) return epoch->time;

@@ -34,12 +34,17 @@ struct Converted {
 struct Workbench {
   const Registry& registry;
   PipelineSettings settings{};
+  bool with_guests{};  ///< The other protocols of a mixed stream are decoded too.
 
   /// With vendor fields. The bytes are fed in pieces of these sizes, in turn; else all at once.
   Decoded decode(std::string_view format, Bytes bytes,
                  std::span<const std::size_t> pieces = {}) const;
   Converted convert(std::string_view format, std::string_view sink, Bytes bytes) const;
   Converted write(std::string_view sink, std::span<const Record> records) const;
+
+  FormatSet formats_around(std::string_view format) const {
+    return {{&registry.format(format)}, with_guests};
+  }
 
   /// Checks the properties that docs/plugins.md lists on any bytes at all, and returns a line for
   /// each that fails. The seed picks how the bytes are split.

@@ -3,9 +3,40 @@
 #include <gnsspipe/framer.hpp>
 #include <gnsspipe/record.hpp>
 
+#include <any>
+#include <memory>
+
 namespace gnsspipe {
 
+class Field;
 class Layout;
+struct PendingFrame;
+
+/// The frames that a record will be made of. It stays empty unless the sink wants frames.
+using FrameRefs = std::vector<std::shared_ptr<PendingFrame>>;
+
+/// What selects an entry of a dissector table: a message's id, or a name.
+using DissectorKey = std::variant<std::int64_t, std::string>;
+
+/// What a format hands to an entry of a dissector table. It lasts only as long as the call.
+struct Payload {
+  Bytes bytes{};
+  std::optional<Time> time{};  ///< From the frame's header, or else the receiver's latest.
+  std::optional<Satellite> satellite{};
+  /// The vendor fields from which the format's encoder makes the frame's header again.
+  const Attributes* header{};
+  std::span<const Field* const> absent{};  ///< The fields that a text frame left empty.
+  std::any details{};                      ///< Whatever else the format passes to its own entries.
+
+  /// `hand_off` sets these two.
+  std::string_view format{};
+  const DissectorKey* key{};
+};
+
+/// What the protocols of one input learn from each other.
+struct InputContext {
+  std::optional<Time> time{};  ///< That of the latest valid fix or epoch of observations.
+};
 
 /// How much a sink wants to know. Each level includes those before it.
 enum class Detail {
@@ -33,9 +64,27 @@ class DecoderOutput {
   /// A line about the input as a whole, for summaries.
   virtual void fact(std::string_view label, std::string_view text) = 0;
 
-  /// If not, vendor fields need not be filled in.
+  /// Tells the user something that is no fault.
+  virtual void note(std::string_view /*message*/) {}
+
+  /// Gives a payload to the table's entry for that key. Returns false if there is none, or if
+  /// the entry made nothing of it.
+  virtual bool hand_off(std::string_view /*table*/, const DissectorKey& /*key*/,
+                        Payload /*payload*/) {
+    return false;
+  }
+  virtual InputContext context() const { return {}; }
+
+  /// For a record that is emitted later, or made of several frames: call `keep_frame` while
+  /// decoding each of them, and then `emit_joined`. A raw dump then knows what an edit replaces.
+  void keep_frame(FrameRefs& frames) {
+    if (wants_frames()) add_current_frame(frames);
+  }
+  virtual void emit_joined(Record& record, const FrameRefs& /*frames*/) { emit(record); }
+
+  /// Vendor fields need be filled in only if this is true.
   bool wants_vendor_fields() const { return detail_ >= Detail::vendor; }
-  /// If so, emit a frame's records while decoding that frame: neither hold back nor merge.
+  /// Frames need be dissected only if this is true. The records must not depend on it.
   bool wants_frames() const { return detail_ >= Detail::frames; }
 
   /// Shows `bytes` field by field, if the sink wants that. They should be a part of the frame,
@@ -47,6 +96,11 @@ class DecoderOutput {
   void annotate(std::string_view name, Bytes bytes, const Value& value) {
     if (wants_frames()) add_part(nullptr, name, bytes, value);
   }
+  /// Names a frame that has no record. In a raw dump, Encoder::replay is then given a message of
+  /// that name.
+  void label_frame(std::string_view name) {
+    if (wants_frames()) set_label(name);
+  }
 
  protected:
   explicit DecoderOutput(Detail detail) : detail_(detail) {}
@@ -54,6 +108,9 @@ class DecoderOutput {
  private:
   virtual void add_part(const Layout* layout, std::string_view name, Bytes bytes,
                         const Value& value) = 0;
+  virtual void add_current_frame(FrameRefs& /*frames*/) {}
+  virtual void set_label(std::string_view /*name*/) {}
+
   Detail detail_;
 };
 
@@ -67,6 +124,20 @@ class RecordDecoder {
   virtual void interrupt(DecoderOutput& /*out*/) {}
   /// The input has ended: emit what was held back.
   virtual void finish(DecoderOutput& /*out*/) {}
+  /// Other protocols have gone on for seconds without this one: emit a fix that waits for more.
+  virtual void flush(DecoderOutput& /*out*/) {}
+};
+
+/// The same for the payloads of an entry of a dissector table.
+class PayloadDecoder {
+ public:
+  virtual ~PayloadDecoder() = default;
+
+  /// Returns false to let the format pass the frame as a message that holds its bytes.
+  virtual bool decode(const Payload& payload, DecoderOutput& out) = 0;
+  virtual void interrupt(DecoderOutput& /*out*/) {}
+  virtual void finish(DecoderOutput& /*out*/) {}
+  virtual void flush(DecoderOutput& /*out*/) {}
 };
 
 }  // namespace gnsspipe

@@ -10,7 +10,7 @@ class Encoder {
  public:
   virtual ~Encoder() = default;
 
-  /// If not, decoders save the work of filling them in.
+  /// Decoders save the work of filling in vendor fields if this is false.
   virtual bool wants_vendor_fields() const { return true; }
 
   /// Warns through Setup::diagnostics of whatever the format cannot hold, or throws ValueError
@@ -24,6 +24,17 @@ class Encoder {
   virtual void replay(Bytes original, std::span<const Record> /*records*/, Output& out) {
     out << original;
   }
+
+  /// Takes the place of `encode` for an edited record of a raw dump of this very format, which
+  /// replaces the frame `original`. That is empty for the second and later records of a frame.
+  virtual void rewrite(Bytes /*original*/, const Record& record, Output& out) {
+    encode(record, out);
+  }
+  /// If the edited record was joined from several frames, `rewrite` gets the first and this each
+  /// later one. By default they are left out, since `rewrite` has written the whole record.
+  virtual void rewrite_part(Bytes /*original*/, const Record& /*record*/, Output& /*out*/) {}
+  /// Unless this is true, the user is told that an option leaves replayed frames as they are.
+  virtual bool replay_obeys_options() const { return false; }
 
   /// Writes what was held back. Throws Error if nothing at all could be encoded.
   virtual void finish(Output& /*out*/) {}

@@ -49,6 +49,7 @@ struct FieldSpec {
   std::vector<std::pair<std::int64_t, std::string>> enumerators{};
   std::string unit{};
   std::uint64_t initial{};  ///< A constant's bits, or what a blank record holds.
+  bool is_hex{};            ///< The format's text forms spell the integer in hex.
 };
 
 /// Reads and writes one field of a record. Look it up once, and keep the reference.

@@ -21,10 +21,17 @@ struct Scan {
   }
   /// Bytes that are normal but hold nothing: padding, prompts, comments.
   static constexpr Scan filler(std::size_t size) { return {Result::filler, size}; }
+  /// Filler in which no other format may look for text frames.
+  static constexpr Scan comment(std::size_t size) { return {Result::filler, size, comment_type}; }
   /// Without a cause, it extends the damage just before it.
   static constexpr Scan damage(std::size_t size, std::string_view cause = {}) {
     return {Result::damage, size, 0, cause};
   }
+
+  constexpr bool is_comment() const { return result == Result::filler && type == comment_type; }
+
+ private:
+  static constexpr int comment_type = 1;
 };
 
 /// Filler for a UTF-8 byte-order mark, which joined files have in their middle too. Nothing if the
@@ -33,6 +40,9 @@ std::optional<Scan> scan_byte_order_mark(std::string_view text, bool at_end);
 
 /// A framer that still asks for more when it sees this many bytes loses them as damage.
 inline constexpr std::size_t max_frame_size = std::size_t{1} << 20;
+
+/// The damage that takes the place of a call for more bytes, when no more can come or be kept.
+Scan give_up_waiting(std::size_t available);
 
 /// Finds frames. The framework does the buffering, and so accounts for every byte.
 class Framer {
@@ -44,6 +54,12 @@ class Framer {
   /// happened to arrive, except that filler and damage may be handed over in several parts.
   /// `at_end` says that no more will come; asking for more then means "cut short".
   virtual Scan scan(Bytes input, bool at_end) = 0;
+
+  /// Every frame starts with one of these. A framer that names some can share a stream: other
+  /// formats get the sound frames that lie in its filler and damage.
+  virtual std::vector<std::string> sync_patterns() const { return {}; }
+  /// Other formats have taken the last `skipped` bytes, so the next scan starts afresh.
+  virtual void resync(std::uint64_t /*skipped*/) {}
 };
 
 /// A frame, or a stretch of filler or damage. Its bytes last only as long as the call.
@@ -77,7 +93,7 @@ class FrameStream {
     pending_.clear();
   }
 
-  /// Of the next frame.
+  /// Where the next frame starts.
   Place place() const { return place_; }
 
  private:
@@ -87,7 +103,7 @@ class FrameStream {
       Scan scan = framer_.scan(rest, at_end);
       if (scan.result == Scan::Result::more) {
         if (!at_end && rest.size() < max_frame_size) break;
-        scan = give_up(rest.size());
+        scan = give_up_waiting(rest.size());
       }
       if (scan.size == 0 || scan.size > rest.size()) throw_bad_size(scan.size, rest.size());
       const Frame frame{rest.first(scan.size), place_, scan.type, scan.result, scan.cause};
@@ -99,7 +115,6 @@ class FrameStream {
     return input.size() - rest.size();
   }
 
-  static Scan give_up(std::size_t available);
   [[noreturn]] static void throw_bad_size(std::size_t size, std::size_t available);
   void count_lines(Bytes bytes);
 

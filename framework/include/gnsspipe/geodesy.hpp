@@ -34,6 +34,10 @@ struct LatLon {
   friend constexpr bool operator==(const LatLon&, const LatLon&) = default;
 };
 
+inline bool is_on_earth(LatLon position) {
+  return std::abs(position.latitude) <= 90 && std::abs(position.longitude) <= 180;
+}
+
 struct Geodetic {
   LatLon position{};
   double height{};  ///< Above the ellipsoid, in metres.

@@ -36,6 +36,8 @@ class Input {
   /// Before reading begins: waits that long at most for more of the head. Returns the part that
   /// has come, or nothing if `head` need not wait any more.
   std::optional<Bytes> partial_head(Duration patience);
+  /// Before reading begins: the first `size` bytes, or all if there are fewer. They stay in memory.
+  Bytes look_ahead(std::size_t size);
   /// The next piece, which lasts until the next call. Empty at the end.
   Bytes read();
   /// All the rest. It stops early once it has more than `limit` bytes. Throws Error for a fault.
@@ -48,7 +50,7 @@ class Input {
 
  private:
   /// Returns whether the head is complete by the deadline.
-  bool fill_head(std::chrono::steady_clock::time_point deadline);
+  bool fill_head(std::size_t size, std::chrono::steady_clock::time_point deadline);
   Bytes read_piece(std::size_t most);
 
   std::string name_;

@@ -41,6 +41,15 @@ struct StateVector {
   friend bool operator==(const StateVector&, const StateVector&) = default;
 };
 
+/// The bits of Ephemeris::data_sources.
+namespace galileo_source {
+inline constexpr int inav_e1b = 1;
+inline constexpr int fnav = 2;
+inline constexpr int inav_e5b = 4;
+inline constexpr int e5a_clock = 256;
+inline constexpr int e5b_clock = 512;
+}  // namespace galileo_source
+
 /// Has one of `kepler` and `state`. Codes and signs are those of RINEX 3.
 struct Ephemeris {
   Satellite satellite{};
@@ -70,6 +79,18 @@ struct Ephemeris {
 
   friend bool operator==(const Ephemeris&, const Ephemeris&) = default;
 };
+
+/// Whether it is a prediction that states its span, as EPO's do. A receiver's own predictions
+/// stand in for a broadcast, and are used like one.
+inline bool holds_from_toe(const Ephemeris& ephemeris) {
+  return ephemeris.predicted && ephemeris.fit_interval;
+}
+
+/// Whether it came in Galileo's F/NAV message, whose clock is that of E5a.
+inline bool is_fnav(const Ephemeris& ephemeris) {
+  return (ephemeris.data_sources.value_or(0) &
+          (galileo_source::fnav | galileo_source::e5a_clock)) != 0;
+}
 
 /// The almanac orbit model of GLONASS. Its reference time is the passage of the ascending node.
 struct GlonassOrbit {

@@ -4,7 +4,11 @@
 
 #include <gnsspipe/framer.hpp>
 
+#include <functional>
+
 namespace gnsspipe {
+
+class DecoderOutput;
 
 struct Sentence {
   std::string_view address{};  ///< `GPRMC`, `PMTK707`.
@@ -18,6 +22,16 @@ struct Sentence {
 
 /// Splits a frame that `scan_sentence` found. The views point into it.
 Sentence split_sentence(std::string_view text);
+
+/// Shows a sentence field by field, if the sink wants that. `name_of` takes a field's index, and
+/// gives an empty name where it knows none.
+void annotate_sentence(std::string_view text, DecoderOutput& out,
+                       const std::function<std::string_view(std::size_t)>& name_of = {});
+
+/// The dissector table of the format `nmea`. A key is a standard sentence's type without its
+/// talker, as `HDT`, or a vendor's whole address, as `PASHR`. A payload is the whole sentence,
+/// unless the entry has a layout.
+inline constexpr std::string_view sentence_table = "nmea.sentence";
 
 /// `$`, the body, `*`, the checksum and CR LF.
 std::string make_sentence(std::string_view body);
@@ -35,15 +49,23 @@ std::optional<Scan> scan_sentence(Bytes input, bool at_end);
 /// frames between them are filler.
 class SentenceFramer : public Framer {
  public:
+  SentenceFramer() = default;
+  /// Sentences that begin otherwise than with `start`, such as `$PSTM`, are filler.
+  explicit SentenceFramer(std::string start) : start_(std::move(start)) {}
+
   Scan scan(Bytes input, bool at_end) override;
+  std::vector<std::string> sync_patterns() const override { return {start_}; }
+  void resync(std::uint64_t skipped) override;
 
  private:
   Scan classify(Bytes input, bool at_end);
   static Scan scan_between(Bytes input, bool at_end);
 
+  std::string start_ = "$";
   bool at_line_start_ = true;
   bool in_comment_{};
   bool seen_checksum_{};
+  bool is_amid_others_{};
 };
 
 }  // namespace gnsspipe

@@ -37,6 +37,14 @@ using OptionTable = std::vector<Option>;
 /// What the user gave as KEY=VALUE. Of two with one key, the later counts.
 using OptionValues = std::vector<std::pair<std::string, std::string>>;
 
+/// The two ends of a pipeline. A key that begins with `in.` or `out.` is for that end alone.
+enum class Side { in, out };
+
+/// The values that reach one end, under their bare keys. Those that named it come last, to count.
+OptionValues values_for(Side side, const OptionValues& given);
+/// Null if the table has no such option.
+const Option* find_option(const OptionTable& table, std::string_view name);
+
 /// What the option takes: `true or false`, `a number from 0 to 10`.
 std::string describe_values(const Option& option);
 
@@ -61,5 +69,18 @@ class Options {
 
 /// Throws UsageError, saying what is valid, for a bad value or a key that is in no table.
 void check_options(const std::vector<OptionTable>& tables, const OptionValues& given);
+
+/// The options of a whole job.
+struct JobOptions {
+  std::vector<OptionTable> in{};
+  std::vector<OptionTable> out{};
+  /// Of formats that may yet turn up in the stream. They get a bare key only if no other has it.
+  std::vector<OptionTable> guests{};
+  std::vector<OptionTable> other{};  ///< Those that belong to neither end, such as an action's.
+
+  /// Throws UsageError, saying what is valid, for a bad value or a key that nothing takes.
+  void check(const OptionValues& given) const;
+  OptionValues values_for_guests(const OptionValues& given) const;
+};
 
 }  // namespace gnsspipe

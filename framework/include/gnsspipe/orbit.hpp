@@ -33,12 +33,6 @@ struct TimeSpan {
   bool contains(Time time) const { return begin <= time && time <= end; }
 };
 
-/// Whether it is a prediction that states its span, as EPO's do. A receiver's own predictions
-/// stand in for a broadcast, and are used like one.
-inline bool holds_from_toe(const Ephemeris& ephemeris) {
-  return ephemeris.predicted && ephemeris.fit_interval;
-}
-
 /// When the ephemeris is good: for its fit interval, which is centred on the toe unless it
 /// `holds_from_toe`. Without one: 1 h for GLONASS, 2 h for QZSS, else 4 h.
 TimeSpan validity(const Ephemeris& ephemeris);

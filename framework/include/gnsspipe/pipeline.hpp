@@ -5,8 +5,22 @@
 
 namespace gnsspipe {
 
+/// The formats in which one input is read. In a mixed stream, sound frames of any other format are
+/// no damage: they are counted, and a note names them.
+struct FormatSet {
+  /// The first counts as the input's format. There can be several only if they share a stream.
+  std::vector<const Format*> named{};
+  bool with_guests{};  ///< Every other format that shares a stream is decoded too.
+
+  /// Every protocol of an input that was detected as this format.
+  static FormatSet around(const Format& detected) { return {{&detected}, true}; }
+};
+
+/// Adds the option tables of the formats that would be decoded.
+void add_options_of(const Registry& registry, const FormatSet& formats, JobOptions& options);
+
 struct PipelineSettings {
-  OptionValues options{};  ///< Each stage takes those in its table.
+  OptionValues options{};  ///< Each stage takes those in its table. A key may name its Side.
   ReferenceTime reference{};
   std::optional<Kind> kind{};  ///< Only records of this kind.
   std::optional<Time> from{};  ///< Only records from this time,
@@ -15,9 +29,10 @@ struct PipelineSettings {
   bool live{};                 ///< Flush after each piece of input.
   /// Called after each piece that `run` reads. It may throw to stop the run.
   std::function<void(const Input&)> on_progress{};
+  std::vector<FilterRequest> filters{};  ///< They run in this order, before `kind` and the times.
 };
 
-/// Carries any number of inputs through their framers and decoders into one sink.
+/// Carries any number of inputs through their framers and decoders, and the filters, into one sink.
 class Pipeline {
  public:
   /// The arguments must outlive the pipeline, but for the settings.
@@ -26,14 +41,20 @@ class Pipeline {
   ~Pipeline();
 
   /// Reads one whole input. Throws InputError, saying what it is instead, if it holds no record.
-  void run(Input& input, const Format& format);
+  void run(Input& input, const FormatSet& formats);
+  void run(Input& input, const Format& format) { run(input, FormatSet{{&format}}); }
 
   /// The same in steps, for bytes that arrive on their own.
-  void begin(std::string name, const Format& format);
+  void begin(std::string name, const FormatSet& formats);
+  void begin(std::string name, const Format& format) {
+    begin(std::move(name), FormatSet{{&format}});
+  }
   void feed(Bytes bytes);
   /// Adds a record that no frame held.
   void emit(Record record);
   InputSummary end();
+  /// Ends an input whose bytes were fed, and throws as `run` does.
+  InputSummary end(Input& input);
 
   /// Whether the sink has been given anything.
   bool has_output() const;

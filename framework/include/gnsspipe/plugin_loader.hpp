@@ -9,6 +9,7 @@ struct PluginFile {
   std::string path{};
   Registry entries{};       ///< What it offers.
   std::string rejection{};  ///< Why some or all of it was not taken. Else empty.
+  bool is_overridden{};     ///< It is built in, and gave way to the user's own. That is no fault.
 };
 
 /// The folders on `GNSSPIPE_PLUGIN_PATH`, then the one beside the library. Never the working

@@ -41,6 +41,11 @@ struct Fix {
   std::optional<double> pdop{};
   std::string text{};  ///< A remark that was stored with the fix.
 
+  /// Sets speed, course and climb. A receiver that stands still has no course.
+  void set_velocity(Enu velocity);
+  /// Without a course, a speed has no direction and counts as 0.
+  Enu velocity() const;
+
   friend bool operator==(const Fix&, const Fix&) = default;
 };
 
@@ -81,6 +86,9 @@ struct Message {
   Attributes fields{};
   ByteBuffer bytes{};
 
+  /// Whether it belongs to no format, as ionosphere and UTC parameters do.
+  bool is_shared() const { return format.empty(); }
+
   friend bool operator==(const Message&, const Message&) = default;
 };
 
@@ -96,10 +104,15 @@ struct Origin {
     friend bool operator==(const RawField&, const RawField&) = default;
   };
 
-  std::string format{};
-  ByteBuffer bytes{};  ///< Empty for the second and later records of one frame.
+  std::string format{};  ///< That of the whole input.
+  ByteBuffer bytes{};    ///< Empty for the second and later records of one frame.
   std::vector<RawField> fields{};
-  bool edited{};  ///< The record's values are no longer those that the bytes hold.
+  bool edited{};           ///< The record's values are no longer those that the bytes hold.
+  bool bytes_edited{};     ///< The bytes were changed, so their checksums may be wrong.
+  std::string protocol{};  ///< In a mixed stream, the frame's own format if that is another.
+  std::uint64_t offset{};
+  /// For each frame of a record that was joined from several: the offset of the first.
+  std::optional<std::uint64_t> first_frame{};
 
   friend bool operator==(const Origin&, const Origin&) = default;
 };

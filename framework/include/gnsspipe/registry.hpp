@@ -2,7 +2,9 @@
 
 #include <gnsspipe/action.hpp>
 #include <gnsspipe/decoder.hpp>
+#include <gnsspipe/dissector.hpp>
 #include <gnsspipe/encoder.hpp>
+#include <gnsspipe/filter.hpp>
 #include <gnsspipe/setup.hpp>
 #include <gnsspipe/sink.hpp>
 #include <gnsspipe/tolerances.hpp>
@@ -14,19 +16,6 @@
 namespace gnsspipe {
 
 class Schema;
-
-template <class Stage>
-using Factory = std::function<std::unique_ptr<Stage>(const Setup&)>;
-
-/// A factory for T. It hands over the Setup, and a sink's Output, if T's constructor takes them.
-template <class T>
-inline constexpr auto make = [](const Setup& setup, auto&... out) {
-  if constexpr (std::is_constructible_v<T, const Setup&, decltype(out)...>) {
-    return std::make_unique<T>(setup, out...);
-  } else {
-    return std::make_unique<T>(out...);
-  }
-};
 
 /// A probe's answer, from 0 to 100. The best score wins if it is at least `possible`, and leads
 /// the next by `margin`.
@@ -74,6 +63,17 @@ struct Format {
   std::function<Tolerances(const Record&, const Encoding&)> tolerances{};
   /// The probe is weak, so it is no fault if another format's wins on a sound file.
   bool may_go_undetected{};
+
+  /// Its frames have a sync pattern and a checksum, so they are sought in every stream. Its
+  /// framer must give `sync_patterns`.
+  bool shares_stream{};
+  /// Its data come from another station, as corrections do. So any other protocol that is
+  /// detected beside it counts as the input's format.
+  bool is_relayed{};
+  /// Formats whose frames count as this one's, even if the user names this one alone.
+  std::vector<std::string> also_reads{};
+  /// The tables to which its decoder hands payloads. Several formats may list the same.
+  std::vector<DissectorTable> tables{};
 };
 
 /// An output format.
@@ -93,13 +93,16 @@ struct SinkType {
   std::function<std::vector<Record>(std::string_view output)> read_back{};
 };
 
-/// Maps names to formats, sinks and actions. A plugin's entry point is handed one to fill.
+/// Maps names to formats, sinks, filters and actions. A plugin's entry point is handed one to fill.
 class Registry {
  public:
   /// These throw Error for a name that is taken, or an entry that lacks a part.
   void add_format(Format format);
   void add_sink(SinkType sink);
   void add_action(Action action);
+  void add_filter(FilterType filter);
+  /// The table need not exist yet. The entry takes the place of the format's own with that key.
+  void add_dissector(Dissector dissector);
   /// Takes another registry's entries, but for those whose names are taken, which it returns.
   std::vector<std::string> merge(const Registry& other);
 
@@ -107,19 +110,31 @@ class Registry {
   const Format* find_format(std::string_view name) const;
   const SinkType* find_sink(std::string_view name) const;
   const Action* find_action(std::string_view plugin, std::string_view name) const;
+  const FilterType* find_filter(std::string_view name) const;
+  const DissectorTable* find_table(std::string_view name) const;
   /// These throw UsageError for an unknown name, listing the known ones.
   const Format& format(std::string_view name) const;
   const SinkType& sink(std::string_view name) const;
   const Action& action(std::string_view plugin, std::string_view name) const;
+  const FilterType& filter(std::string_view name) const;
+
+  /// A table's entries: first those that were added, then the format's own that they leave.
+  std::vector<Dissector> entries_of(const DissectorTable& table) const;
+  /// Only those that were added.
+  std::vector<Dissector> added_to(std::string_view table) const;
 
   const std::deque<Format>& formats() const { return formats_; }
   const std::deque<SinkType>& sinks() const { return sinks_; }
   const std::deque<Action>& actions() const { return actions_; }
+  const std::deque<FilterType>& filters() const { return filters_; }
+  const std::deque<Dissector>& dissectors() const { return dissectors_; }
 
  private:
   std::deque<Format> formats_;
   std::deque<SinkType> sinks_;
   std::deque<Action> actions_;
+  std::deque<FilterType> filters_;
+  std::deque<Dissector> dissectors_;
 };
 
 }  // namespace gnsspipe

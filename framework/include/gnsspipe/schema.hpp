@@ -32,6 +32,8 @@ class Schema {
   const MessageSpec& message(std::string_view layout_name) const;
 
   std::vector<const Layout*> layouts() const;
+  /// In the order of their ids.
+  std::vector<MessageSpec> messages() const;
 
   struct Content;
   /// For the framework's own use.

@@ -7,15 +7,25 @@ namespace gnsspipe {
 
 struct Format;
 
+/// What one protocol gave of an input.
+struct ProtocolSummary {
+  const Format* format{};
+  bool is_decoded{};  ///< False if the user chose other formats.
+  std::uint64_t frames{};
+  std::uint64_t bytes{};
+  KindCounts records{};  ///< With those that gave way to another protocol's.
+};
+
 /// One input, and what has been learnt of it so far.
 struct InputSummary {
   std::string name{};
-  const Format* format{};
+  const Format* format{};  ///< In a mixed stream, the one that was detected or named first.
   std::uint64_t bytes{};
   KindCounts records{};
   std::uint64_t damaged_places{};
   std::uint64_t damaged_bytes{};
   std::vector<std::pair<std::string, std::string>> facts{};
+  std::vector<ProtocolSummary> protocols{};  ///< Those that had frames. Set when the input ends.
 };
 
 /// A part of a frame, as its decoder explained it.
@@ -31,6 +41,14 @@ struct DissectedFrame {
   Frame frame{};
   std::span<const FramePart> parts{};
   std::span<const Record> records{};
+  const Format* protocol{};  ///< Null for filler and damage.
+  /// For each frame of a record that was joined from several: the offset of the first, which has
+  /// the record.
+  std::optional<std::uint64_t> first_frame{};
+  std::string_view label{};  ///< What the decoder calls a frame that has no record.
+
+  /// For a raw dump: the message that carries the bytes if no record does.
+  Message carrier() const;
 };
 
 /// Writes records. It streams: its memory does not grow with the input.
@@ -52,6 +70,9 @@ class Sink {
 
   /// Completes the output. Throws Error if none of the records was of any use.
   virtual void finish() {}
+
+  /// Asked about a record of a kind that the sink has not declared.
+  virtual bool takes_anyway(const Record& /*record*/) const { return false; }
 };
 
 }  // namespace gnsspipe

@@ -16,6 +16,9 @@ class SyncFramer : public Framer {
   explicit SyncFramer(std::vector<const Envelope*> envelopes, std::string_view text_starts = {});
 
   Scan scan(Bytes input, bool at_end) override;
+  /// Empty if an envelope has no sync pattern.
+  std::vector<std::string> sync_patterns() const override;
+  void resync(std::uint64_t skipped) override;
 
  protected:
   /// Lets a protocol have text frames too. Nothing means that none starts here.
@@ -26,6 +29,7 @@ class SyncFramer : public Framer {
   Scan scan_envelope(std::size_t index, Bytes input, bool at_end);
   Scan scan_between(Bytes input, bool at_end);
   bool is_filler(std::uint8_t byte) const;
+  void earn_credit(std::uint64_t bytes);
 
   std::vector<const Envelope*> envelopes_;
   std::array<bool, 256> starts_frame_{};

@@ -15,6 +15,8 @@ constexpr double to_seconds(Duration duration) {
   return std::chrono::duration<double>(duration).count();
 }
 
+inline constexpr double seconds_per_week = to_seconds(std::chrono::weeks(1));
+
 /// Nothing if `seconds` is not a number, or longer than any span between two Times.
 std::optional<Duration> from_seconds(double seconds);
 
@@ -58,6 +60,10 @@ class Time {
   Calendar calendar(TimeScale scale = TimeScale::utc) const;
   /// GPS time minus UTC.
   std::chrono::seconds leap_seconds() const;
+  /// The time nearest to this one that lies `into_period` into a week, or another period.
+  /// Nothing if that is beyond the period's end.
+  std::optional<Time> nearest(TimeScale scale, Duration into_period,
+                              Duration period = std::chrono::weeks(1)) const;
   /// To the nearest multiple of `step`, which should divide a second.
   Time rounded(Duration step) const {
     const Duration shifted = gps_ + step / 2;
@@ -76,6 +82,9 @@ class Time {
   Duration gps_{};
 };
 
+/// Throws ValueError if there is none.
+Time require_time(std::optional<Time> time);
+
 /// UTC to the millisecond, as `2013-08-15T05:20:28.701Z`.
 std::string to_string(Time time);
 
@@ -93,6 +102,8 @@ struct ReferenceTime {
   /// leave it no later than `lead` from now. The lead allows for clocks and for forecasts.
   std::optional<Time> resolve(TimeScale scale, Duration count, Duration period,
                               Duration lead = std::chrono::days(1)) const;
+  /// A GPS week below 1024 is taken to be truncated. Nothing if the values are impossible.
+  std::optional<Time> resolve_week(std::int64_t week, double seconds) const;
 };
 
 }  // namespace gnsspipe

@@ -6,17 +6,15 @@
 #include <fmt/format.h>
 
 #include "schema/content.hpp"
-#include "schema/format/fix_mapping.hpp"
 #include "schema/format/fix_tolerances.hpp"
+#include "schema/format/message_entry.hpp"
 
 namespace gnsspipe {
 namespace {
 
-// No field can have these names.
-constexpr std::string_view message_key = "message-name";
-constexpr std::string_view header_prefix = "header.";
-
 const Envelope& envelope_of(const Schema& schema) { return schema.content().envelopes.front(); }
+
+std::string table_name(const Schema& schema) { return schema.content().format->name + ".message"; }
 
 /// Whether a header's field is data, such as a sequence number, rather than framing.
 bool is_header_data(const Field& field, const EnvelopeSpec& spec) {
@@ -28,79 +26,55 @@ bool is_header_data(const Field& field, const EnvelopeSpec& spec) {
 std::optional<std::uint64_t> find_source_message(const Schema& schema, const Record& record) {
   std::optional<std::uint64_t> source;
   for (const auto& [id, spec] : schema.content().fixes) {
-    if (record.vendor.text(message_key) == schema.find_message(id)->layout->name()) source = id;
+    if (record.vendor.text(message_name_field) == schema.find_message(id)->layout->name())
+      source = id;
   }
   return source;
 }
 
+/// Opens each frame, and hands its payload to the entry for its id.
 class SchemaDecoder final : public RecordDecoder {
  public:
-  SchemaDecoder(Schema schema, const Setup& setup)
-      : schema_(std::move(schema)), reference_(setup.reference) {}
+  explicit SchemaDecoder(Schema schema) : schema_(std::move(schema)) {}
 
   void decode(const Frame& frame, DecoderOutput& out) override {
-    const Envelope& envelope = envelope_of(schema_);
-    envelope.dissect(frame.bytes, out);
-    const std::uint64_t id = envelope.id(frame.bytes);
-    const Bytes payload = envelope.payload(frame.bytes);
-    const MessageSpec* known = schema_.find_message(id);
-    const auto fix_spec = content_.fixes.find(id);
-    if (known == nullptr || !known->layout->matches(payload)) {
-      // An empty payload commonly asks for the message.
-      if (known != nullptr && !payload.empty()) {
-        out.warn(fmt::format("{} bytes do not match layout '{}'; kept as bytes", payload.size(),
-                             known->layout->name()));
-      }
-      out.emit({Message{.format = content_.format->name,
-                        .name = fmt::format("0x{:02X}", id),
-                        .bytes = {frame.bytes.begin(), frame.bytes.end()}}});
-      return;
-    }
-    const Layout& layout = *known->layout;
-    out.dissect(layout, payload);
-    Record record;
-    if (fix_spec == content_.fixes.end()) {
-      Message message{.format = content_.format->name, .name = layout.name()};
-      layout.read(payload, message.fields);
-      record.data = std::move(message);
-    } else {
-      record.data = read_fix(fix_spec->second, payload, reference_, out);
-      if (out.wants_vendor_fields())
-        add_unclaimed(layout, fix_spec->second, payload, record.vendor);
-    }
-    if (out.wants_vendor_fields()) add_header(envelope, frame.bytes, record.vendor);
-    out.emit(record);
+    envelope_.dissect(frame.bytes, out);
+    if (out.wants_vendor_fields()) read_header(frame.bytes);
+    const std::uint64_t id = envelope_.id(frame.bytes);
+    const Payload payload{.bytes = envelope_.payload(frame.bytes), .header = &header_};
+    if (out.hand_off(table_, static_cast<std::int64_t>(id), payload)) return;
+    out.emit({Message{.format = schema_.content().format->name,
+                      .name = fmt::format("0x{:02X}", id),
+                      .bytes = {frame.bytes.begin(), frame.bytes.end()}}});
   }
 
  private:
-  static void add_unclaimed(const Layout& layout, const FixSpec& spec, Bytes payload,
-                            Attributes& vendor) {
-    Attributes all;
-    layout.read(payload, all);
-    vendor.add(message_key, layout.name());
-    for (const auto& [name, value] : all) {
-      if (!spec.claims(name)) vendor.add(name, value);
-    }
-  }
-
-  static void add_header(const Envelope& envelope, Bytes frame, Attributes& vendor) {
-    for (const Field& field : envelope.header().fields()) {
-      if (is_header_data(field, envelope.spec()))
-        vendor.add(std::string(header_prefix) + field.name(), field.read(frame));
+  void read_header(Bytes frame) {
+    header_.clear();
+    for (const Field& field : envelope_.header().fields()) {
+      if (is_header_data(field, envelope_.spec()))
+        header_.add(std::string(header_prefix) + field.name(), field.read(frame));
     }
   }
 
   Schema schema_;
-  const Schema::Content& content_ = schema_.content();
-  ReferenceTime reference_;
+  const Envelope& envelope_ = envelope_of(schema_);
+  std::string table_ = table_name(schema_);
+  Attributes header_;
 };
 
 class SchemaEncoder final : public Encoder {
  public:
   SchemaEncoder(Schema schema, const Setup& setup)
-      : schema_(std::move(schema)), diagnostics_(setup.diagnostics) {}
+      : schema_(std::move(schema)),
+        diagnostics_(setup.diagnostics),
+        added_(setup.registry.added_to(table_name(schema_))) {}
 
   void encode(const Record& record, Output& out) override {
+    if (const Dissector* entry = find_encoder(added_, record, content_.format->name)) {
+      out << wrap(entry->id(), entry->encode(record), record.vendor);
+      return;
+    }
     if (record.kind() == Kind::fix) return encode_fix(record, out);
     const auto& message = std::get<Message>(record.data);
     if (message.format != content_.format->name) return;
@@ -123,13 +97,8 @@ class SchemaEncoder final : public Encoder {
     const auto source = find_source_message(schema_, record);
     const bool is_own = source.has_value();
     const std::uint64_t id = source.value_or(content_.first_fix);
-    Attributes fields;
-    for (const auto& [name, value] : record.vendor) {
-      if (is_own && name != message_key && !name.starts_with(header_prefix))
-        fields.add(name, value);
-    }
-    ByteBuffer payload = schema_.find_message(id)->layout->write(fields);
-    write_fix(content_.fixes.at(id), std::get<Fix>(record.data), payload, unfilled_);
+    const ByteBuffer payload = write_fix_payload(*schema_.find_message(id)->layout,
+                                                 content_.fixes.at(id), record, is_own, unfilled_);
     out << wrap(id, payload, is_own ? record.vendor : Attributes());
   }
 
@@ -154,6 +123,7 @@ class SchemaEncoder final : public Encoder {
   Schema schema_;
   const Schema::Content& content_ = schema_.content();
   Diagnostics& diagnostics_;
+  std::vector<Dissector> added_;
   std::set<std::string> unfilled_;
 };
 
@@ -168,19 +138,11 @@ int probe_schema(const Schema& schema, Bytes head) {
                                                                           : score::none;
 }
 
-/// A few codes are read but never written, such as the last of a folded field.
-bool is_writable(const Schema& schema, const Message& message) {
-  try {
-    if (message.bytes.empty()) schema.message(message.name).layout->write(message.fields);
-    return true;
-  } catch (const ValueError&) {
-    return false;
-  }
-}
-
 Tolerances schema_tolerances(const Schema& schema, const Record& record) {
-  if (const auto* message = record.as<Message>())
-    return {.kept = is_writable(schema, *message) ? Kept::every_record : Kept::not_always};
+  if (const auto* message = record.as<Message>()) {
+    const Layout* layout = message->bytes.empty() ? schema.find_layout(message->name) : nullptr;
+    return layout != nullptr ? message_tolerances(*layout, *message) : Tolerances();
+  }
   const Schema::Content& content = schema.content();
   const std::uint64_t id = find_source_message(schema, record).value_or(content.first_fix);
   return fix_tolerances(content.fixes.at(id), std::get<Fix>(record.data));
@@ -190,7 +152,7 @@ std::vector<VendorColumn> vendor_columns_of(const Schema& schema) {
   const Schema::Content& content = schema.content();
   std::vector<VendorColumn> columns;
   if (content.fixes.empty()) return columns;
-  columns.push_back({Kind::fix, std::string(message_key)});
+  columns.push_back({Kind::fix, std::string(message_name_field)});
   for (const Field& field : schema.find_message(content.first_fix)->layout->fields()) {
     if (field.spec().role == FieldSpec::Role::value &&
         !content.fixes.at(content.first_fix).claims(field.name())) {
@@ -200,7 +162,35 @@ std::vector<VendorColumn> vendor_columns_of(const Schema& schema) {
   return columns;
 }
 
+std::vector<Dissector> own_entries(const Schema& schema) {
+  const Schema::Content& content = schema.content();
+  std::vector<Dissector> entries;
+  for (const auto& [id, message] : content.messages) {
+    const auto fix = content.fixes.find(id);
+    entries.push_back(make_message_entry(schema, *message.layout,
+                                         fix != content.fixes.end() ? &fix->second : nullptr));
+    entries.back().key = static_cast<std::int64_t>(id);
+  }
+  return entries;
+}
+
 }  // namespace
+
+std::vector<Dissector> make_dissectors(const Schema& schema) {
+  std::vector<Dissector> entries;
+  for (const EntrySpec& spec : schema.content().entries) {
+    entries.push_back(make_message_entry(schema, *spec.layout, spec.fix ? &*spec.fix : nullptr));
+    entries.back().table = spec.table;
+    entries.back().key = spec.key;
+  }
+  return entries;
+}
+
+void add_schema(Registry& registry, const Schema& schema) {
+  std::vector<Dissector> entries = make_dissectors(schema);
+  if (defines_format(schema) || entries.empty()) registry.add_format(make_format(schema));
+  for (Dissector& entry : entries) registry.add_dissector(std::move(entry));
+}
 
 bool defines_format(const Schema& schema) { return schema.content().format.has_value(); }
 
@@ -209,6 +199,8 @@ Format make_format(const Schema& schema) {
   if (!content.format)
     throw Error(content.file_name + ": it has no <format>, so it only holds layouts for a plugin");
   const bool has_fixes = !content.fixes.empty();
+  const bool is_checked =
+      envelope_of(schema).spec().checksum && !envelope_of(schema).sync().empty();
   // Each function holds the schema, and so keeps its layouts alive.
   return {
       .name = content.format->name,
@@ -219,8 +211,7 @@ Format make_format(const Schema& schema) {
           [schema](const Setup&) {
             return std::make_unique<SyncFramer>(std::vector{&envelope_of(schema)});
           },
-      .decoder =
-          [schema](const Setup& setup) { return std::make_unique<SchemaDecoder>(schema, setup); },
+      .decoder = [schema](const Setup&) { return std::make_unique<SchemaDecoder>(schema); },
       .vendor_columns = vendor_columns_of(schema),
       .encoder =
           [schema](const Setup& setup) { return std::make_unique<SchemaEncoder>(schema, setup); },
@@ -230,8 +221,11 @@ Format make_format(const Schema& schema) {
       .repair = [schema](MutableBytes bytes) { envelope_of(schema).repair(bytes); },
       .tolerances = [schema](const Record& record,
                              const Encoding&) { return schema_tolerances(schema, record); },
-      .may_go_undetected =
-          !envelope_of(schema).spec().checksum || envelope_of(schema).sync().empty()};
+      .may_go_undetected = !is_checked,
+      .shares_stream = is_checked,
+      .tables = {{.name = table_name(schema),
+                  .summary = "Payloads, by the id in their frame's header",
+                  .entries = [schema] { return own_entries(schema); }}}};
 }
 
 }  // namespace gnsspipe

@@ -103,7 +103,8 @@ TEST_CASE("a file is recovered from a captured upload, however it was packed") {
   CHECK(detect_format(registry(), "file", capture).name == "mtk_epo");
   const Converted recovered = rewrite(capture);
   CHECK(recovered.text == as_text(file));
-  CHECK(recovered.printed.empty());
+  REQUIRE(recovered.printed.size() == 1);
+  CHECK_CONTAINS(recovered.printed[0], "passed over 1 frame of nmea");
 }
 
 TEST_CASE("72-byte records in packets of the legacy type are read, with a warning") {

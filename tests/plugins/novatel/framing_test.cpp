@@ -26,7 +26,8 @@ TEST_CASE("every form mixes with prompts, replies, NMEA and time stamps") {
                          note_log(4000);
   const Decoded decoded = decode(log);
   const auto observations = observations_in(decoded);
-  CHECK(decoded.printed.empty());
+  REQUIRE(decoded.printed.size() == 1);
+  CHECK_CONTAINS(decoded.printed[0], "note: input: passed over 1 frame of nmea");
   REQUIRE(observations.size() == 4);
   for (const Observation& observation : observations)
     CHECK(observation.phase == observations[0].phase);

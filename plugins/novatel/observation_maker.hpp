@@ -1,12 +1,14 @@
 #pragma once
 
+#include <gnsspipe/tracking.hpp>
+
 #include "measurement.hpp"
 
 namespace novatel {
 
-/// Turns measurements into observations. It follows each signal from epoch to epoch, to find
-/// slips, to count on a lock time that the log only bounds, and to keep an unwrapped ADR whole.
-class Tracker {
+/// Turns measurements into observations. It follows each signal from epoch to epoch, to flag its
+/// slips and to keep an unwrapped ADR whole.
+class ObservationMaker {
  public:
   /// Sets the record's epoch anew, and adds to its vendor fields.
   void observe(Time time, std::span<Measurement> measurements, Record& record, DecoderOutput& out);
@@ -14,11 +16,9 @@ class Tracker {
  private:
   struct Track {
     std::uint64_t epoch{};  ///< In which it was last seen, from 1.
-    Time time{};
-    double lock_time{};
+    PhaseLock lock{};
     double offset{};  ///< Of the phase from the code, in cycles.
     bool was_wrapped{};
-    bool has_slipped{};  ///< Since the last phase.
   };
 
   Track* find_track(const SignalType* type, const Measurement& measurement, DecoderOutput& out);

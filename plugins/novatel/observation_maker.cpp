@@ -1,4 +1,4 @@
-#include "tracker.hpp"
+#include "observation_maker.hpp"
 
 #include <fmt/format.h>
 
@@ -27,14 +27,11 @@ bool is_whole_rolls(double cycles) {
   return std::abs(std::remainder(cycles, adr_roll)) < code_noise;
 }
 
-/// Whether the lock time shows that the lock has lasted through the elapsed time.
-bool has_kept_lock(const Measurement& measurement, double before, double elapsed) {
-  const bool is_saturated = std::isinf(measurement.lock_limit) ||
-                            std::abs(measurement.lock_time - lock_time_ceiling) < 0.002;
-  if (is_saturated) return elapsed <= measurement.lock_time;
-  // After days of lock, the steps of a float outgrow any fixed tolerance.
-  const double tolerance = 0.05 + before * 2 * std::numeric_limits<float>::epsilon();
-  return !(std::max(measurement.lock_time, measurement.lock_limit) + tolerance < before + elapsed);
+LockTime lock_time_of(const Measurement& measurement) {
+  return {.seconds = measurement.lock_time,
+          .upper_bound = measurement.lock_limit,
+          .is_saturated = std::isinf(measurement.lock_limit) ||
+                          std::abs(measurement.lock_time - lock_time_ceiling) < 0.002};
 }
 
 void save_measurement(const Measurement& measurement, Observation& observation) {
@@ -55,8 +52,8 @@ void save_measurement(const Measurement& measurement, Observation& observation) 
 
 }  // namespace
 
-void Tracker::observe(Time time, std::span<Measurement> measurements, Record& record,
-                      DecoderOutput& out) {
+void ObservationMaker::observe(Time time, std::span<Measurement> measurements, Record& record,
+                               DecoderOutput& out) {
   tracks_.resize(status_.known.size() * (max_satellite_number + 1));
   ++epoch_;
   auto& epoch = std::get<Epoch>(record.data);
@@ -89,8 +86,9 @@ void Tracker::observe(Time time, std::span<Measurement> measurements, Record& re
 }
 
 /// Null, with a warning, for a measurement that cannot be an observation.
-Tracker::Track* Tracker::find_track(const SignalType* type, const Measurement& measurement,
-                                    DecoderOutput& out) {
+ObservationMaker::Track* ObservationMaker::find_track(const SignalType* type,
+                                                      const Measurement& measurement,
+                                                      DecoderOutput& out) {
   const auto number = type != nullptr ? type->numbering.number(measurement.prn) : std::nullopt;
   if (type == nullptr) {
     const std::uint64_t code = measurement.status[status_.signal];
@@ -117,7 +115,8 @@ Tracker::Track* Tracker::find_track(const SignalType* type, const Measurement& m
 }
 
 /// A GLONASS satellite whose slot is not yet known is still written to RANGE, with its lock time.
-void Tracker::follow_slotless(Time time, const SignalType* type, Measurement& measurement) {
+void ObservationMaker::follow_slotless(Time time, const SignalType* type,
+                                       Measurement& measurement) {
   if (type == nullptr || type->system != System::glonass || measurement.prn != 0 ||
       measurement.frequency < 0 || measurement.frequency > max_frequency_code) {
     return;
@@ -129,33 +128,27 @@ void Tracker::follow_slotless(Time time, const SignalType* type, Measurement& me
   track.epoch = epoch_;
 }
 
-void Tracker::follow(Time time, double cycles, Measurement& measurement, Track& track) {
-  const double elapsed = to_seconds(time - track.time);
+void ObservationMaker::follow(Time time, double cycles, Measurement& measurement, Track& track) {
   const bool is_wrapped = !std::isnan(measurement.wrapped_adr);
-  bool is_continuous =
-      track.epoch != 0 && elapsed >= 0 && has_kept_lock(measurement, track.lock_time, elapsed);
-  if (is_continuous && measurement.lock_limit != 0) {
-    measurement.lock_time = std::max(measurement.lock_time, track.lock_time + elapsed);
-  }
+  const bool is_continuous = track.lock.follow(time, lock_time_of(measurement));
+  measurement.lock_time = track.lock.lock_time();
   const double jump = measurement.pseudorange * cycles + measurement.adr - track.offset;
   if (is_continuous && std::abs(jump) > adr_roll / 2) {
     if (is_wrapped != track.was_wrapped || (!is_wrapped && is_whole_rolls(jump))) {
       // RANGE may start the phase whole rolls away from the code, which a packed log cannot show.
       // The step stays in the phase when both logs are written as RANGE.
-      is_continuous = false;
+      track.lock.mark_slip();
     } else if (is_wrapped && std::abs(std::abs(jump) - adr_roll) < adr_roll / 4) {
       // Half a roll from the code, the nearest ADR is no longer the one that goes on.
       measurement.adr -= std::copysign(adr_roll, jump);
     }
   }
-  track.time = time;
-  track.lock_time = measurement.lock_time;
   track.offset = measurement.pseudorange * cycles + measurement.adr;
   track.was_wrapped = is_wrapped;
-  track.has_slipped = track.has_slipped || !is_continuous;
 }
 
-void Tracker::fill(const Measurement& measurement, Track& track, Observation& observation) const {
+void ObservationMaker::fill(const Measurement& measurement, Track& track,
+                            Observation& observation) const {
   const Status& status = measurement.status;
   const bool can_unwrap = !track.was_wrapped || measurement.pseudorange != 0;
   observation.pseudorange =
@@ -167,12 +160,8 @@ void Tracker::fill(const Measurement& measurement, Track& track, Observation& ob
   observation.lock_time = if_finite(measurement.lock_time);
   observation.pseudorange_sigma = if_positive(measurement.pseudorange_sigma);
   observation.phase_sigma = if_positive(measurement.adr_sigma);
-  observation.lli = 0;
-  if (observation.phase) {
-    observation.lli = (track.has_slipped ? lli_slip : 0) |
-                      (status.has(status_.parity_known) ? 0 : lli_half_cycle);
-    track.has_slipped = false;
-  }
+  observation.lli = observation.phase && !status.has(status_.parity_known) ? lli_half_cycle : 0;
+  track.lock.flag_slip(observation);
   observation.glonass_channel.reset();
   if (observation.satellite.system == System::glonass && measurement.frequency >= 0) {
     observation.glonass_channel = static_cast<int>(measurement.frequency) - frequency_offset;

@@ -1,0 +1,86 @@
+// Other programs' files, which people give by mistake. Naming them tells the user what to do.
+
+#include <gnsspipe/detection.hpp>
+#include <gnsspipe/text.hpp>
+
+#include <algorithm>
+#include <array>
+
+namespace gnsspipe {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Signature {
+  std::string_view bytes;
+  std::string_view verdict;
+  std::size_t offset{};
+};
+
+constexpr auto signatures = std::to_array<Signature>({
+    {"PK\x03\x04", "is a zip archive; unpack it first"},
+    {"BZh", "is compressed with bzip2; unpack it first"},
+    {"\xFD\x37zXZ", "is compressed with xz; unpack it first"},
+    {"\x28\xB5\x2F\xFD", "is compressed with zstd; unpack it first"},
+    {"\x1F\x9D", "is compressed with compress (.Z); unpack it first"},
+    {"7z\xBC\xAF", "is a 7z archive; unpack it first"},
+    {"Rar!\x1A", "is a RAR archive; unpack it first"},
+    {"ustar", "is a tar archive; unpack it first", 257},
+    {"%PDF", "is a PDF document"},
+    {"\x89PNG", "is a PNG image"},
+    {"\xFF\xD8\xFF", "is a JPEG image"},
+    {"GIF8", "is a GIF image"},
+    {"ftyp", "is a video or a photo", 4},
+    {"\177ELF", "is a program"},
+    {"SQLite format 3", "is an SQLite database"},
+    {"MsRcf\0"sv, "is a Garmin database (GDB), which gnsspipe does not read; try GPSBabel"},
+    {"MsRcd\0"sv, "is a Garmin MapSource file, which gnsspipe does not read; try GPSBabel"},
+    {".FIT", "is a FIT activity file, which gnsspipe does not read; try GPSBabel", 8},
+    {"OziExplorer", "is an OziExplorer file, which gnsspipe does not read; try GPSBabel"},
+    {"$@", "looks like Septentrio's SBF, which gnsspipe does not read"},
+    {"\xA0\xA2", "looks like SiRF's binary protocol, which gnsspipe does not read"},
+    {"#cP", "is a precise orbit (SP3), which gnsspipe does not read"},
+    {"#dP", "is a precise orbit (SP3), which gnsspipe does not read"},
+});
+
+/// These may stand anywhere near the start, in either case.
+constexpr auto phrases = std::to_array<Signature>({
+    {"<!doctype html", "is an HTML page, perhaps an error message saved by a failed download"},
+    {"<html", "is an HTML page, perhaps an error message saved by a failed download"},
+    {"<gpx", "is a GPX file, which gnsspipe writes but does not read"},
+    {"<kml", "is a KML file, which gnsspipe writes but does not read"},
+    {"\"featurecollection\"", "is a GeoJSON file, which gnsspipe writes but does not read"},
+    {"<trainingcenterdatabase", "is a TCX file, which gnsspipe does not read; try GPSBabel"},
+    {"compact rinex format", "is compact RINEX (Hatanaka), which gnsspipe does not read"},
+});
+
+bool is_table_of_positions(std::string_view lower_start) {
+  const std::string_view heading = lower_start.substr(0, lower_start.find_first_of("\r\n"));
+  const auto has = [&](std::string_view word) { return heading.find(word) != heading.npos; };
+  return has("lat") && has("lon") && (has(",") || has(";") || has("\t")) && !has("{") && !has("<");
+}
+
+}  // namespace
+
+std::optional<std::string> describe_foreign(Bytes head) {
+  if (head.empty()) return "is empty";
+  const std::string_view text = as_text(head);
+  if (text.find_first_not_of('\xFF') == std::string_view::npos) {
+    return "holds only erased flash (every byte is 0xFF); nothing was logged";
+  }
+  if (text.find_first_not_of('\0') == std::string_view::npos) return "holds only zero bytes";
+  if (trim(text).empty()) return "holds only blank lines";
+  for (const Signature& signature : signatures) {
+    if (text.substr(std::min(signature.offset, text.size())).starts_with(signature.bytes))
+      return std::string(signature.verdict);
+  }
+  const std::string start = to_lower(text.substr(0, 512));
+  for (const Signature& phrase : phrases) {
+    if (start.find(phrase.bytes) != std::string::npos) return std::string(phrase.verdict);
+  }
+  if (is_table_of_positions(start))
+    return "is a CSV table, which gnsspipe writes but does not read";
+  return {};
+}
+
+}  // namespace gnsspipe

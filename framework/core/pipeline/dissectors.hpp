@@ -1,0 +1,36 @@
+#pragma once
+
+#include <gnsspipe/registry.hpp>
+
+#include <map>
+
+namespace gnsspipe {
+
+/// The entries to which one format hands the payloads of one input.
+class Dissectors {
+ public:
+  Dissectors(const Format& format, Setup setup) : format_(format), setup_(std::move(setup)) {}
+
+  bool hand_off(std::string_view table, const DissectorKey& key, Payload& payload,
+                DecoderOutput& out);
+  /// Calls `interrupt`, `flush` or `finish` on every decoder that has had a payload.
+  void tell_all(void (PayloadDecoder::*event)(DecoderOutput&), DecoderOutput& out);
+
+ private:
+  struct Entry {
+    Dissector dissector;
+    PayloadDecoder* decoder{};  ///< It is made for the first payload.
+  };
+  using Table = std::map<DissectorKey, Entry>;
+
+  Table& open_table(std::string_view name);
+  PayloadDecoder& decoder_for(const Dissector& dissector);
+
+  const Format& format_;
+  Setup setup_;
+  std::map<std::string, Table, std::less<>> tables_;
+  std::vector<std::unique_ptr<PayloadDecoder>> decoders_;
+  std::map<std::string, PayloadDecoder*> groups_;
+};
+
+}  // namespace gnsspipe

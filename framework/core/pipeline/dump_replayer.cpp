@@ -1,0 +1,175 @@
+#include "core/pipeline/dump_replayer.hpp"
+
+#include <gnsspipe/error.hpp>
+#include <gnsspipe/schema.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace gnsspipe {
+namespace {
+
+constexpr std::size_t max_records_of_frame = 4096;
+/// The frames of neighbouring fixes may overlap, but hardly those of so many.
+constexpr std::size_t max_joined_records = 8;
+
+bool is_edited(const Record& record) { return record.origin->edited; }
+
+}  // namespace
+
+void mark_edited(Record& record) {
+  if (!record.origin) record.origin.emplace();
+  record.origin->edited = true;
+}
+
+void warn_of_loss(const Record& record, const ValueError& error, Diagnostics& diagnostics) {
+  diagnostics.warn(fmt::format("{}; left the {} out", error.what(), to_string(record.kind())));
+}
+
+void DumpReplayer::add(const Record& record) {
+  if (!record.origin->bytes.empty() || frame_.size() == max_records_of_frame) flush();
+  frame_.push_back(record);
+}
+
+void DumpReplayer::flush() {
+  if (frame_.empty()) return;
+  const std::string& name = frame_.front().origin->protocol;
+  write_frame(name.empty() || name == format_.name ? &format_ : setup_.registry.find_format(name));
+  frame_.clear();
+}
+
+/// The records of one frame are replayed together, or encoded anew together.
+/// `protocol` is null if it is not installed.
+void DumpReplayer::write_frame(const Format* protocol) {
+  const Origin& origin = *frame_.front().origin;
+  const ByteBuffer bytes = patched_bytes(protocol, origin);
+  const bool is_patched = bytes != origin.bytes;
+  const bool has_edits = bytes.empty() || std::any_of(frame_.begin(), frame_.end(), is_edited);
+  if (origin.first_frame == origin.offset) {
+    auto& joined = joined_[protocol];
+    if (joined.size() == max_joined_records) joined.pop_back();
+    joined.push_front({origin.offset, has_edits ? std::optional(frame_.front()) : std::nullopt});
+  } else if (origin.first_frame && !bytes.empty()) {
+    return write_later_part(protocol, bytes);
+  }
+  if (!has_edits) {
+    // To the encoder, another protocol's frame is filler.
+    return replay(bytes, is_patched || protocol != &format_ ? std::span<const Record>() : frame_);
+  }
+  if (is_patched)
+    setup_.diagnostics.warn("both values and raw fields were edited; the values count");
+  rewrite(protocol,
+          [&](Encoder& encoder, Output& out) { rewrite_records(*protocol, encoder, out); });
+}
+
+void DumpReplayer::write_later_part(const Format* protocol, Bytes bytes) {
+  const auto& joined = joined_[protocol];
+  const auto first = std::find_if(joined.begin(), joined.end(), [&](const JoinedRecord& record) {
+    return record.offset == frame_.front().origin->first_frame;
+  });
+  if (first == joined.end()) return;  // Its record was deleted.
+  if (!first->edited) return replay(bytes, {});
+  rewrite(protocol, [&](Encoder& encoder, Output& out) {
+    encode_or_warn(*first->edited, setup_.diagnostics,
+                   [&] { encoder.rewrite_part(bytes, *first->edited, out); });
+  });
+}
+
+void DumpReplayer::replay(Bytes bytes, std::span<const Record> records) {
+  if (!std::exchange(has_replayed_, true)) report_ignored_options();
+  encoder_.replay(bytes, records, out_);
+}
+
+void DumpReplayer::rewrite(const Format* protocol,
+                           const std::function<void(Encoder&, Output&)>& job) {
+  if (protocol == &format_) return job(encoder_, out_);
+  const Origin& origin = *frame_.front().origin;
+  if (protocol == nullptr || !protocol->encoder) {
+    setup_.diagnostics.warn(
+        fmt::format("nothing encodes '{}', so an edited frame stays as it was", origin.protocol));
+    if (!origin.bytes.empty()) replay(origin.bytes, {});
+    return;
+  }
+  Setup setup = setup_;
+  setup.options = Options(protocol->encoder_options, {});
+  const std::unique_ptr<Encoder> encoder = protocol->encoder(setup);
+  StringOutput frames;
+  job(*encoder, frames);
+  try {
+    encoder->finish(frames);
+  } catch (const Error& error) {
+    setup_.diagnostics.warn(fmt::format("{}; left an edited frame out", error.what()));
+  }
+  if (frames.size() != 0) replay(as_bytes(frames.text()), {});
+}
+
+void DumpReplayer::rewrite_records(const Format& protocol, Encoder& encoder, Output& out) const {
+  Diagnostics& diagnostics = setup_.diagnostics;
+  for (const Record& record : frame_) {
+    const auto* message = record.as<Message>();
+    if (message != nullptr && message->is_shared() && is_edited(record)) {
+      diagnostics.warn(fmt::format("an edit of '{}' is not written; edit its frame's raw fields",
+                                   message->name));
+    }
+    if (protocol.encodes.contains(record.kind())) {
+      encode_or_warn(record, diagnostics,
+                     [&] { encoder.rewrite(record.origin->bytes, record, out); });
+    } else if (is_edited(record) || &record == &frame_.front()) {
+      diagnostics.warn(
+          fmt::format("'{}' cannot encode an edited {}; left out. Edit its raw fields instead",
+                      protocol.name, to_string(record.kind())));
+    }
+  }
+}
+
+ByteBuffer DumpReplayer::patched_bytes(const Format* protocol, const Origin& origin) {
+  ByteBuffer bytes = origin.bytes;
+  if (protocol == nullptr) return bytes;
+  for (const Origin::RawField& raw : origin.fields) {
+    const Layout* layout = find_layout(*protocol, raw.layout);
+    const Field* field = layout != nullptr ? layout->find(raw.name) : nullptr;
+    const bool fits = field != nullptr && raw.offset <= bytes.size() &&
+                      layout->size() <= bytes.size() - raw.offset &&
+                      (field->bits() >= 64 || raw.bits >> field->bits() == 0);
+    if (!fits) {
+      setup_.diagnostics.warn(fmt::format("{} has no field '{}' that holds {}; left as it was",
+                                          raw.layout, raw.name, raw.bits));
+    } else if (field->raw(Bytes(origin.bytes).subspan(raw.offset)) != raw.bits) {
+      field->set_raw(MutableBytes(bytes).subspan(raw.offset), raw.bits);
+    }
+  }
+  if ((origin.bytes_edited || bytes != origin.bytes) && protocol->repair) protocol->repair(bytes);
+  return bytes;
+}
+
+/// An added entry comes first, as it does in decoding.
+const Layout* DumpReplayer::find_layout(const Format& protocol, std::string_view name) {
+  for (const Dissector& entry : setup_.registry.dissectors()) {
+    const auto is_its_table = [&](const DissectorTable& t) { return t.name == entry.table; };
+    if (!entry.layout || std::none_of(protocol.tables.begin(), protocol.tables.end(), is_its_table))
+      continue;
+    const Layout& layout = entry.layout();
+    if (layout.name() == name) return &layout;
+    if (layout.repeat() && layout.repeat()->item->name() == name) return layout.repeat()->item;
+  }
+  for (const auto& schema : protocol.schemas) {
+    if (const Layout* layout = schema().find_layout(name)) return layout;
+  }
+  return nullptr;
+}
+
+void DumpReplayer::report_ignored_options() {
+  if (encoder_.replay_obeys_options()) return;
+  const Options defaults(format_.encoder_options, {});
+  for (const Option& option : format_.encoder_options) {
+    if (setup_.options.text(option.name) == defaults.text(option.name)) continue;
+    setup_.diagnostics.warn(
+        fmt::format("option '{}' does not change the unedited frames of a raw dump; to apply it, "
+                    "convert the output once more",
+                    option.name));
+  }
+}
+
+}  // namespace gnsspipe

@@ -1,0 +1,117 @@
+#include "core/pipeline/source_chooser.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace gnsspipe {
+namespace {
+
+/// NMEA usually cuts its time to hundredths of a second.
+constexpr Duration same_instant = std::chrono::milliseconds(10);
+/// A decoder may hold a fix until its next epoch begins, so one protocol lags behind another.
+constexpr Duration patience = std::chrono::seconds(3);
+constexpr std::size_t max_waiting_fixes = 1024;
+
+bool are_within(Duration limit, Time a, Time b) { return std::chrono::abs(a - b) < limit; }
+
+}  // namespace
+
+void SourceChooser::wake(Source& source) {
+  // A protocol without fixes, such as corrections, delays the others only when it first appears.
+  if (source.is_heard && !source.gives_fixes) return;
+  heard_count_ += source.is_heard ? 0 : 1;
+  source.is_heard = source.is_awaited = true;
+  source.reached.reset();
+}
+
+bool SourceChooser::choose(std::size_t source, const Record& record, const FrameRefs& frames) {
+  if (record.kind() == Kind::observation) {
+    if (!observer_) observer_ = source;
+    if (observer_ != source) ++sources_[source].left_out[Kind::observation];
+    return observer_ == source;
+  }
+  const auto* fix = record.as<Fix>();
+  if (fix == nullptr || !fix->time) return true;
+
+  const Instant instant{*fix->time, source, fix->valid};
+  if (!is_flushing_) give_up_on_laggards(instant);
+  sources_[source].gives_fixes = true;
+  sources_[source].reached = instant.time;
+  // After a jump in time, as between joined logs, the order of the stream counts.
+  if (!is_flushing_ && !waiting_.empty() &&
+      !are_within(patience, waiting_.back().instant.time, instant.time)) {
+    finish();
+  }
+  add_fix({instant, record, frames});
+  while (!waiting_.empty() &&
+         (waiting_.size() > max_waiting_fixes || !may_get_rival(waiting_.front().instant))) {
+    deliver_first();
+  }
+  return false;
+}
+
+void SourceChooser::give_up_on_laggards(const Instant& instant) {
+  for (std::size_t index = 0; index < sources_.size(); ++index) {
+    Source& other = sources_[index];
+    if (index == instant.source || !other.is_awaited) continue;
+    if (!other.reached) other.reached = instant.time - same_instant;
+    if (are_within(patience, *other.reached, instant.time)) continue;
+    is_flushing_ = true;
+    listener_.flush(index);
+    is_flushing_ = other.is_awaited = false;
+  }
+}
+
+void SourceChooser::add_fix(WaitingFix fix) {
+  const Instant instant = fix.instant;
+  const auto rival = std::find_if(waiting_.begin(), waiting_.end(), [&](const WaitingFix& other) {
+    return other.instant.source != instant.source &&
+           are_within(same_instant, other.instant.time, instant.time);
+  });
+  if (rival != waiting_.end()) {
+    if (is_better(instant, rival->instant)) std::swap(fix, *rival);
+    ++sources_[fix.instant.source].left_out[Kind::fix];
+  } else if (was_delivered(instant)) {
+    ++sources_[instant.source].left_out[Kind::fix];
+  } else {
+    // It overtakes the later fixes of other protocols, but each protocol keeps its own order.
+    const auto before = std::find_if(waiting_.rbegin(), waiting_.rend(), [&](const auto& other) {
+      return other.instant.source == instant.source || other.instant.time <= instant.time;
+    });
+    waiting_.insert(before.base(), std::move(fix));
+  }
+}
+
+bool SourceChooser::was_delivered(const Instant& instant) const {
+  const auto known = std::span(delivered_).first(std::min(delivered_count_, delivered_.size()));
+  return std::any_of(known.begin(), known.end(), [&](const Instant& other) {
+    return other.source != instant.source && are_within(same_instant, other.time, instant.time) &&
+           (other.is_valid || !instant.is_valid);
+  });
+}
+
+bool SourceChooser::is_better(const Instant& a, const Instant& b) const {
+  const auto rank = [&](const Instant& instant) {
+    return std::tuple(!instant.is_valid, sources_[instant.source].is_text, instant.source);
+  };
+  return rank(a) < rank(b);
+}
+
+bool SourceChooser::may_get_rival(const Instant& instant) const {
+  return std::any_of(sources_.begin(), sources_.end(), [&](const Source& source) {
+    return source.is_awaited && (!source.reached || *source.reached <= instant.time - same_instant);
+  });
+}
+
+void SourceChooser::deliver_first() {
+  WaitingFix fix = std::move(waiting_.front());
+  waiting_.pop_front();
+  remember(fix.instant.source, std::get<Fix>(fix.record.data));
+  listener_.deliver(fix.record, fix.frames);
+}
+
+void SourceChooser::finish() {
+  while (!waiting_.empty()) deliver_first();
+}
+
+}  // namespace gnsspipe

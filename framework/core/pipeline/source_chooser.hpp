@@ -1,0 +1,91 @@
+#pragma once
+
+#include <gnsspipe/decoder.hpp>
+
+#include <array>
+#include <deque>
+
+namespace gnsspipe {
+
+/// Decides between the protocols of a mixed stream. One instant gives one fix, from the most
+/// precise protocol that has it, and all observations come from one protocol.
+class SourceChooser {
+ public:
+  class Listener {
+   public:
+    virtual ~Listener() = default;
+    virtual void deliver(Record& record, const FrameRefs& frames) = 0;
+    /// Asks a protocol for the fix that its decoder holds back.
+    virtual void flush(std::size_t source) = 0;
+  };
+
+  /// Sources are numbered in the order of `add_source`.
+  explicit SourceChooser(Listener& listener) : listener_(listener) {}
+  /// Text rounds a fix more than binary does. Between equals, the earlier source wins.
+  void add_source(bool is_text) { sources_.push_back({.is_text = is_text}); }
+
+  /// The source has had a frame.
+  void hear(std::size_t source) {
+    if (!sources_[source].is_awaited) wake(sources_[source]);
+  }
+  /// Whether the record goes on at once. If not, it is delivered later, or never.
+  bool passes(std::size_t source, const Record& record, const FrameRefs& frames) {
+    if (heard_count_ >= 2) return choose(source, record, frames);
+    if (const auto* fix = record.as<Fix>(); fix != nullptr && fix->time) {
+      remember(source, *fix);
+    } else if (record.kind() == Kind::observation) {
+      observer_ = source;
+    }
+    return true;
+  }
+  void finish();
+
+  /// The source's records that gave way to those of another.
+  const KindCounts& left_out(std::size_t source) const { return sources_[source].left_out; }
+
+ private:
+  struct Source {
+    bool is_text{};
+    bool is_heard{};
+    bool is_awaited{};  ///< It may yet give a fix for an instant that waits.
+    bool gives_fixes{};
+    std::optional<Time> reached{};  ///< It has given its fixes up to this time.
+    KindCounts left_out{};
+  };
+
+  struct Instant {
+    Time time{};
+    std::size_t source{};
+    bool is_valid{};
+  };
+
+  struct WaitingFix {
+    Instant instant;
+    Record record;
+    FrameRefs frames;
+  };
+
+  void wake(Source& source);
+  void remember(std::size_t source, const Fix& fix) {
+    delivered_[delivered_count_++ % delivered_.size()] = {*fix.time, source, fix.valid};
+    sources_[source].gives_fixes = true;
+  }
+  bool choose(std::size_t source, const Record& record, const FrameRefs& frames);
+  void give_up_on_laggards(const Instant& instant);
+  void add_fix(WaitingFix fix);
+  bool was_delivered(const Instant& instant) const;
+  bool is_better(const Instant& a, const Instant& b) const;
+  bool may_get_rival(const Instant& instant) const;
+  void deliver_first();
+
+  Listener& listener_;
+  std::vector<Source> sources_;
+  std::size_t heard_count_{};
+  std::optional<std::size_t> observer_;
+  std::deque<WaitingFix> waiting_;  ///< In the order of time.
+  std::array<Instant, 64> delivered_{};
+  std::size_t delivered_count_{};
+  bool is_flushing_{};
+};
+
+}  // namespace gnsspipe

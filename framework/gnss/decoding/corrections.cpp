@@ -1,0 +1,96 @@
+#include <gnsspipe/corrections.hpp>
+#include <gnsspipe/error.hpp>
+
+#include <fmt/format.h>
+
+namespace gnsspipe {
+namespace {
+
+constexpr std::string_view ionosphere_name = "ionosphere";
+constexpr std::string_view utc_name = "utc";
+
+std::optional<System> system_of(const Message& message, std::string_view name) {
+  if (!message.is_shared() || message.name != name) return {};
+  const std::string_view letter = message.fields.text("system").value_or("");
+  return letter.size() == 1 ? parse_system(letter[0]) : std::nullopt;
+}
+
+Message start_message(std::string_view name, System system, std::optional<Time> time) {
+  Message message{.name = std::string(name), .time = time};
+  message.fields.add("system", std::string(1, static_cast<char>(system)));
+  return message;
+}
+
+double require_number(const Message& message, const std::string& name, std::optional<double> missing = {}) {
+  if (const auto number = message.fields.number(name)) return *number;
+  if (missing) return *missing;
+  throw ValueError(name + " is missing");
+}
+
+/// Calls `visit(name, term)` for each term of the system's model.
+void for_each_term(auto& model, const auto& visit) {
+  if (model.system == System::galileo) {
+    for (std::size_t order = 0; order < 3; ++order)
+      visit(fmt::format("ai{}", order), model.alpha[order]);
+    return;
+  }
+  for (std::size_t order = 0; order < 4; ++order)
+    visit(fmt::format("alpha{}", order), model.alpha[order]);
+  for (std::size_t order = 0; order < 4; ++order)
+    visit(fmt::format("beta{}", order), model.beta[order]);
+}
+
+/// Calls `visit(name, member)` for each whole number.
+void for_each_count(auto& utc, const auto& visit) {
+  if (utc.drift) {
+    visit("reference_week", utc.drift->week);
+    visit("reference_s", utc.drift->seconds);
+  }
+  visit("leap_seconds", utc.leap_seconds);
+  visit("future_leap_seconds", utc.future_leap_seconds);
+  visit("leap_week", utc.leap_week);
+  visit("leap_day", utc.leap_day);
+}
+
+}  // namespace
+
+std::optional<Ionosphere> Ionosphere::from(const Message& message, std::optional<double> missing) {
+  const auto system = system_of(message, ionosphere_name);
+  if (!system) return {};
+  Ionosphere model{*system};
+  for_each_term(
+      model, [&](const std::string& name, double& term) { term = require_number(message, name, missing); });
+  return model;
+}
+
+Message Ionosphere::to_message(std::optional<Time> time) const {
+  Message message = start_message(ionosphere_name, system, time);
+  for_each_term(*this,
+                [&](const std::string& name, double term) { message.fields.add(name, term); });
+  return message;
+}
+
+std::optional<UtcParameters> UtcParameters::from(const Message& message) {
+  const auto system = system_of(message, utc_name);
+  if (!system) return {};
+  UtcParameters utc{*system};
+  if (message.fields.find("a0") != nullptr)
+    utc.drift = Drift{require_number(message, "a0"), require_number(message, "a1")};
+  for_each_count(utc,
+                 [&](std::string_view name, auto& count) { count = message.fields.integer(name); });
+  return utc;
+}
+
+Message UtcParameters::to_message(std::optional<Time> time) const {
+  Message message = start_message(utc_name, system, time);
+  if (drift) {
+    message.fields.add("a0", drift->a0);
+    message.fields.add("a1", drift->a1);
+  }
+  for_each_count(*this, [&](std::string_view name, const auto& count) {
+    if (count) message.fields.add(name, *count);
+  });
+  return message;
+}
+
+}  // namespace gnsspipe

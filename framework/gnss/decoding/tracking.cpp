@@ -1,0 +1,53 @@
+#include <gnsspipe/tracking.hpp>
+
+#include <algorithm>
+#include <limits>
+
+namespace gnsspipe {
+namespace {
+
+bool has_kept_lock(const LockTime& lock, double before, double elapsed) {
+  if (lock.is_saturated) return elapsed <= lock.seconds;
+  // After days of lock, the steps of a float outgrow any fixed tolerance.
+  const double tolerance = 0.05 + before * 2 * std::numeric_limits<float>::epsilon();
+  return !(std::max(lock.seconds, lock.upper_bound) + tolerance < before + elapsed);
+}
+
+}  // namespace
+
+bool PhaseLock::follow(Time time, std::optional<LockTime> lock_time) {
+  const double elapsed = time_ ? to_seconds(time - *time_) : -1;
+  const bool has_lasted =
+      elapsed >= 0 && (!lock_time || has_kept_lock(*lock_time, lock_time_, elapsed));
+  if (lock_time) {
+    const bool counts_on = has_lasted && lock_time->upper_bound != 0;
+    lock_time_ =
+        counts_on ? std::max(lock_time->seconds, lock_time_ + elapsed) : lock_time->seconds;
+  }
+  time_ = time;
+  has_slipped_ = has_slipped_ || !has_lasted;
+  return has_lasted;
+}
+
+void SlipTracker::flag_slips(Epoch& epoch) {
+  for (Observation& observation : epoch.observations) {
+    PhaseLock& lock = lock_of(observation);
+    const auto& seconds = observation.lock_time;
+    lock.follow(epoch.time, seconds ? std::optional(LockTime{*seconds}) : std::nullopt);
+    if ((observation.lli & lli_slip) != 0) lock.mark_slip();
+    lock.flag_slip(observation);
+  }
+}
+
+bool RepeatedEpochs::is_repeat(Time time, std::uint64_t form) {
+  const auto known = std::span(recent_).first(std::min(count_, recent_.size()));
+  const auto is_twin = [&](const auto& other) {
+    return other.first == time && other.second != form;
+  };
+  if (count_ != 0 && recent_[(count_ - 1) % recent_.size()].first == time) return true;
+  if (std::any_of(known.begin(), known.end(), is_twin)) return true;
+  recent_[count_++ % recent_.size()] = {time, form};
+  return false;
+}
+
+}  // namespace gnsspipe

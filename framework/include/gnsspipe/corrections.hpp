@@ -1,0 +1,42 @@
+#pragma once
+
+// Ionosphere and UTC parameters. They travel as messages that belong to no format, which these
+// types make and read.
+
+#include <gnsspipe/record.hpp>
+
+namespace gnsspipe {
+
+/// Klobuchar's model. Galileo has the three terms of NeQuick instead, at the start of `alpha`.
+struct Ionosphere {
+  System system = System::gps;
+  std::array<double, 4> alpha{};
+  std::array<double, 4> beta{};
+
+  /// Nothing for any other message. A term that it lacks is `missing`, or else throws ValueError.
+  static std::optional<Ionosphere> from(const Message& message, std::optional<double> missing = {});
+  Message to_message(std::optional<Time> time = {}) const;
+};
+
+/// How a system's time differs from UTC.
+struct UtcParameters {
+  struct Drift {
+    double a0{};
+    double a1{};
+    std::optional<std::int64_t> week{};  ///< With `seconds`, the time that `a1` counts from.
+    std::optional<std::int64_t> seconds{};
+  };
+
+  System system = System::gps;
+  std::optional<Drift> drift{};
+  std::optional<std::int64_t> leap_seconds{};
+  std::optional<std::int64_t> future_leap_seconds{};
+  std::optional<std::int64_t> leap_week{};
+  std::optional<std::int64_t> leap_day{};
+
+  /// Nothing for any other message. Throws ValueError if it has only one of `a0` and `a1`.
+  static std::optional<UtcParameters> from(const Message& message);
+  Message to_message(std::optional<Time> time = {}) const;
+};
+
+}  // namespace gnsspipe

@@ -1,0 +1,70 @@
+#pragma once
+
+//   for (const Record& record : RecordReader("log.bin")) ...
+
+#include <gnsspipe/pipeline.hpp>
+
+#include <iterator>
+
+namespace gnsspipe {
+
+struct ReaderSettings {
+  std::vector<std::string> formats{};  ///< By default, every protocol that the input has.
+  PipelineSettings pipeline{};         ///< Options, filters, a kind, and a span of time.
+  bool with_vendor_fields = true;      ///< Reading is faster without them.
+  /// It is given each warning and note. By default they go to standard error.
+  Diagnostics::Printer print{};
+};
+
+/// The records of one input, for a loop that passes over them once, in bounded memory.
+/// Damage is reported, and reading goes on. It throws Error if the input cannot be read, and
+/// InputError if it is in no known format or holds no record.
+class RecordReader {
+ public:
+  /// With the installed plugins. `-` is standard input.
+  explicit RecordReader(const std::string& path, ReaderSettings settings = {});
+  /// The registry must outlive the reader.
+  RecordReader(const Registry& registry, Input input, ReaderSettings settings = {});
+  RecordReader(RecordReader&& other) noexcept;
+  RecordReader& operator=(RecordReader&& other) noexcept;
+  ~RecordReader();
+
+  /// Null at the end. The record lasts until the next call.
+  const Record* next();
+  /// Counts and damage. Absent until the whole input has been read.
+  const std::optional<InputSummary>& summary() const;
+
+  class Iterator {
+   public:
+    using iterator_category = std::input_iterator_tag;
+    using value_type = Record;
+    using difference_type = std::ptrdiff_t;
+    using pointer = const Record*;
+    using reference = const Record&;
+
+    Iterator() = default;
+    explicit Iterator(RecordReader& reader) : reader_(&reader), record_(reader.next()) {}
+
+    const Record& operator*() const { return *record_; }
+    const Record* operator->() const { return record_; }
+    Iterator& operator++() {
+      record_ = reader_->next();
+      return *this;
+    }
+    void operator++(int) { ++*this; }
+    bool operator==(const Iterator& other) const { return record_ == other.record_; }
+
+   private:
+    RecordReader* reader_{};
+    const Record* record_{};
+  };
+
+  Iterator begin() { return Iterator(*this); }
+  static Iterator end() { return {}; }
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace gnsspipe

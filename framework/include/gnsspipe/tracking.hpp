@@ -1,0 +1,66 @@
+#pragma once
+
+// Following signals from epoch to epoch, by the same rules for every vendor.
+
+#include <gnsspipe/record.hpp>
+
+#include <map>
+
+namespace gnsspipe {
+
+/// For how many seconds a receiver says that it has kept a signal's phase.
+struct LockTime {
+  double seconds{};
+  double upper_bound{};  ///< For a coarse field, which gives only a range. Else 0.
+  bool is_saturated{};   ///< The field holds no more, so the lock may be far older.
+};
+
+/// The phase lock of one signal.
+class PhaseLock {
+ public:
+  /// Takes the signal's next measurement, and returns whether the lock has lasted since the one
+  /// before. It has not for the first one, nor if time ran back, nor if the lock time has grown by
+  /// less than the time that has passed. That last rule finds a slip within a gap in the log.
+  bool follow(Time time, std::optional<LockTime> lock_time = {});
+  /// The least that the lock time can be, which may be more than a coarse field says.
+  double lock_time() const { return lock_time_; }
+
+  void mark_slip() { has_slipped_ = true; }
+  /// Flags an observation that has a phase, if there was a slip since the last one that had.
+  void flag_slip(Observation& observation) {
+    if (observation.phase && std::exchange(has_slipped_, false)) observation.lli |= lli_slip;
+  }
+
+ private:
+  std::optional<Time> time_;
+  double lock_time_{};
+  bool has_slipped_{};
+};
+
+/// The locks of all signals.
+class SlipTracker {
+ public:
+  /// Follows each signal by its lock time, if it has one, and by the receiver's own slip flag.
+  void flag_slips(Epoch& epoch);
+
+  PhaseLock& lock_of(const Observation& observation) {
+    return locks_[{observation.satellite, observation.signal}];
+  }
+
+ private:
+  std::map<std::pair<Satellite, Signal>, PhaseLock> locks_;
+};
+
+/// Finds the epochs that a receiver logged twice, on two ports or in two forms.
+class RepeatedEpochs {
+ public:
+  /// Whether the epoch came just before, or lately in another form. If not, it is remembered.
+  /// `form` is any number that tells the kinds of message apart.
+  bool is_repeat(Time time, std::uint64_t form);
+
+ private:
+  std::array<std::pair<Time, std::uint64_t>, 32> recent_{};  ///< Two ports do not keep in step.
+  std::size_t count_{};
+};
+
+}  // namespace gnsspipe

@@ -1,0 +1,3 @@
+#include <gnsspipe/fuzz.hpp>
+
+GNSSPIPE_FUZZ_PLUGIN(register_rtcm3)

@@ -1,0 +1,1 @@
+gnsspipe_add_plugin(rtcm3 SCHEMAS ../../schemas/rtcm3.xml)

@@ -1,0 +1,1 @@
+gnsspipe_add_plugin(ubx SCHEMAS ../../schemas/ubx.xml)

@@ -1,0 +1,109 @@
+#include "encoder.hpp"
+
+namespace ubx {
+namespace {
+
+/// Readers know the NAV-PVT of u-blox 8 by its length.
+constexpr std::size_t full_pvt_size = 92;
+
+LayoutBuilder start_message(std::string_view name, const Fix& fix) {
+  LayoutBuilder message(schemas::ubx().layout(name));
+  if (fix.time) {
+    const Time nominal = fix.time->rounded(std::chrono::milliseconds(1));
+    message.set("time_of_week", to_seconds(nominal.week_time().into_week));
+  }
+  message.set("position_dop", fix.pdop.value_or(0));
+  return message;
+}
+
+ByteBuffer frame_of(LayoutBuilder& message) {
+  const std::uint64_t id = schemas::ubx().message(message.layout().name()).id;
+  return schemas::ubx().envelope("ubx").wrap(id, message.bytes());
+}
+
+void put_time(Time time, LayoutBuilder& pvt) {
+  const Calendar date = time.calendar();
+  pvt.set("year", date.year);
+  pvt.set("month", date.month);
+  pvt.set("day", date.day);
+  pvt.set("hour", date.hour);
+  pvt.set("minute", date.minute);
+  pvt.set("second", date.second);
+  pvt.set("nanoseconds", static_cast<double>(date.fraction.count()));
+  for (const char* flag : {"date_valid", "time_valid", "fully_resolved"}) pvt.set(flag, 1);
+}
+
+void put_mode(FixMode mode, LayoutBuilder& pvt) {
+  const FixType type = mode == FixMode::two_d       ? FixType::two_d
+                       : mode == FixMode::estimated ? FixType::dead_reckoning
+                       : mode == FixMode::manual    ? FixType::time_only
+                                                    : FixType::three_d;
+  const Carrier carrier = mode == FixMode::rtk_fixed   ? Carrier::rtk_fixed
+                          : mode == FixMode::rtk_float ? Carrier::rtk_float
+                                                       : Carrier::none;
+  pvt.set("fix_ok", 1);
+  pvt.set("fix_type", static_cast<int>(type));
+  pvt.set("carrier_solution", static_cast<int>(carrier));
+  pvt.set("differential", mode == FixMode::differential || carrier != Carrier::none ? 1 : 0);
+}
+
+ByteBuffer make_pvt(const Fix& fix, const Attributes& vendor) {
+  LayoutBuilder pvt = start_message("nav_pvt", fix);
+  if (fix.time) put_time(*fix.time, pvt);
+  if (fix.valid && fix.position) put_mode(fix.mode.value_or(FixMode::three_d), pvt);
+  if (fix.position) {
+    pvt.set("latitude", fix.position->latitude);
+    pvt.set("longitude", fix.position->longitude);
+    pvt.set("height", fix.height_ellipsoid.value_or(fix.height_msl.value_or(0)));
+    pvt.set("height_msl", fix.height_msl.value_or(fix.height_ellipsoid.value_or(0)));
+  }
+  const Enu velocity = fix.velocity();
+  pvt.set("velocity_north", velocity.north);
+  pvt.set("velocity_east", velocity.east);
+  pvt.set("velocity_up", velocity.up);
+  pvt.set("ground_speed", fix.speed.value_or(0));
+  pvt.set("heading", fix.course.value_or(0));
+  pvt.set("satellites", fix.satellites.value_or(0));
+  for (const std::string_view name : accuracy_fields)
+    pvt.set(name, vendor.number(name).value_or(0));
+  pvt.bytes().resize(full_pvt_size);
+  return frame_of(pvt);
+}
+
+ByteBuffer make_dop(const Fix& fix) {
+  LayoutBuilder dop = start_message("nav_dop", fix);
+  dop.set("horizontal_dop", fix.hdop.value_or(0));
+  dop.set("vertical_dop", fix.vdop.value_or(0));
+  return frame_of(dop);
+}
+
+}  // namespace
+
+void FixEncoder::encode(const Record& record, Output& out) {
+  const auto* fix = record.as<Fix>();
+  if (fix == nullptr || find_encoder(added_, record, "ubx") != nullptr)
+    return messages_->encode(record, out);
+  ByteBuffer frames = make_pvt(*fix, record.vendor);
+  if (fix->hdop || fix->vdop) append(frames, make_dop(*fix));
+  out << frames;
+}
+
+Tolerances fix_tolerances(const Fix& fix) {
+  Tolerances tolerances{.values = {{"latitude", 0.5e-7},
+                                   {"longitude", 0.5e-7},
+                                   {"height_ellipsoid_m", 0.0005},
+                                   {"height_msl_m", 0.0005},
+                                   {"speed_mps", 0.0005},
+                                   {"climb_mps", 0.0005},
+                                   {"course_deg", 0.5e-5},
+                                   {"hdop", 0.005},
+                                   {"vdop", 0.005},
+                                   {"pdop", 0.005},
+                                   {"poi"},
+                                   {"text"}}};
+  // NAV-PVT always states a mode.
+  if (!fix.mode) tolerances.allow({{"mode"}});
+  return tolerances;
+}
+
+}  // namespace ubx

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <gnsspipe/layout_view.hpp>
+#include <gnsspipe/plugin.hpp>
+
+#include "schemas.hpp"
+
+namespace ubx {
+
+using namespace gnsspipe;
+
+/// The values of the field `fix_type`.
+enum class FixType { none, dead_reckoning, two_d, three_d, combined, time_only };
+/// The values of the field `carrier_solution`.
+enum class Carrier { none, rtk_float, rtk_fixed };
+
+/// The fields of NAV-PVT and NAV-POSLLH that become vendor fields.
+inline constexpr std::array<std::string_view, 2> accuracy_fields{"horizontal_accuracy",
+                                                                 "vertical_accuracy"};
+
+}  // namespace ubx
