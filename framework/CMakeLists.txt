@@ -17,6 +17,7 @@ _gnsspipe_embed_schemas(${generated} ../schemas/gps_lnav.xml)
 target_sources(gnsspipe_core PRIVATE ${sources} ${generated}/schemas.cpp)
 target_include_directories(gnsspipe_core PRIVATE ${generated})
 unite_by_folder(gnsspipe_core)
+precompile_when_developing(gnsspipe_core <algorithm> <chrono> <functional> <map> <fmt/format.h>)
 target_include_directories(gnsspipe_core SYSTEM PRIVATE ${DEFLATE_HEADERS})
 target_compile_definitions(gnsspipe_core PRIVATE GNSSPIPE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(gnsspipe_core PUBLIC gnsspipe::headers

@@ -25,7 +25,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
           "the best ranks first");
   try {
     const Format& detected = detect_format(all_plugins(), "input", head);
-    require(&detected == ranked.at(0).format || ranked.at(0).format->is_relayed, "the first is chosen");
+    require(&detected == ranked.at(0).format || ranked.at(0).format->is_relayed,
+            "the first is chosen");
   } catch (const InputError& error) {
     require(ranked.size() != 1, error.what());
   }

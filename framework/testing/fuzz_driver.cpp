@@ -85,9 +85,7 @@ FuzzDriver::FuzzDriver(void (*add_subject)(Registry&), void (*add_sinks)(Registr
 }
 
 FuzzDriver::FuzzDriver(Registry registry, std::vector<std::string> formats)
-    : registry_(std::move(registry)), formats_(std::move(formats)) {
-  split_by_sink();
-}
+    : registry_(std::move(registry)), formats_(std::move(formats)) {}
 
 void FuzzDriver::split_by_sink() {
   Registry subjects;
@@ -101,7 +99,6 @@ void FuzzDriver::split_by_sink() {
   for (const SinkType& sink : registry_.sinks()) {
     if (subjects.find_sink(sink.name) == nullptr) by_sink_.emplace_back(subjects).add_sink(sink);
   }
-  if (by_sink_.empty()) by_sink_.push_back(std::move(subjects));
 }
 
 std::vector<std::string> FuzzDriver::check(Bytes input) const {
@@ -110,8 +107,9 @@ std::vector<std::string> FuzzDriver::check(Bytes input) const {
 
 void FuzzDriver::run(Bytes input) const {
   // The input picks one other sink to run, which is several times faster than running them all.
-  const std::size_t pick = Checksum(Checksum::Algorithm::sum32)(input) % by_sink_.size();
-  const std::vector<std::string> failures = check_formats(by_sink_[pick], formats_, input);
+  const std::size_t sum = Checksum(Checksum::Algorithm::sum32)(input);
+  const std::vector<std::string> failures = check_formats(
+      by_sink_.empty() ? registry_ : by_sink_[sum % by_sink_.size()], formats_, input);
   for (const std::string& failure : failures) std::fprintf(stderr, "%s\n", failure.c_str());
   if (!failures.empty()) std::abort();
 }

@@ -1,13 +1,14 @@
 #include "testing/values.hpp"
 
 #include <gnsspipe/conformance.hpp>
-#include <gnsspipe/record_fields.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+
+#include "core/record/present_values.hpp"
 
 namespace gnsspipe {
 namespace {
@@ -25,29 +26,11 @@ struct NamedValue {
 struct ValueCollector {
   std::vector<NamedValue>& values;
 
-  template <class T>
-  void operator()(std::string_view name, const T& value, Decimals /*unused*/ = {}) const {
-    if constexpr (requires { value.has_value(); }) {
-      if (value) (*this)(name, *value);
-    } else if constexpr (std::is_same_v<T, Time>) {
-      values.push_back({name, value});
-    } else if constexpr (std::is_integral_v<T>) {
-      values.push_back({name, Value(std::int64_t{value})});
-    } else if constexpr (std::is_convertible_v<T, Value>) {
-      values.push_back({name, Value(value)});
-    } else if constexpr (std::is_same_v<T, ByteBuffer>) {
-      values.push_back({name, Value(to_hex(value))});
-    } else {
-      values.push_back({name, Value(std::string(to_string(value)))});
-    }
+  void take(std::string_view name, Value value) const {
+    values.push_back({name, std::move(value)});
   }
-
-  void operator()(GpsNames names, std::optional<Time> time) const { (*this)(names.second, time); }
-
-  template <class Group>
-  void operator()(const std::optional<Group>& group) const {
-    if (group) describe(*group, *this);
-  }
+  void take(std::string_view name, Time time) const { values.push_back({name, time}); }
+  void take(GpsNames names, Time time) const { take(names.second, time); }
 
   void add(const Attributes& attributes, bool is_vendor) const {
     for (const auto& [name, value] : attributes) values.push_back({name, value, is_vendor});
@@ -58,10 +41,10 @@ std::vector<NamedValue> values_of(const Record& record, bool with_vendor_fields)
   std::vector<NamedValue> values;
   values.reserve(48);
   const ValueCollector collector{values};
-  std::visit([&](const auto& item) { describe(item, collector); }, record.data);
+  std::visit([&](const auto& item) { take_present_values(item, collector); }, record.data);
   if (const auto* message = record.as<Message>()) collector.add(message->fields, false);
   if (const auto* epoch = record.as<Epoch>()) {
-    describe(epoch->observations.front(), collector);
+    take_present_values(epoch->observations.front(), collector);
     if (with_vendor_fields) collector.add(epoch->observations.front().vendor, true);
   }
   if (with_vendor_fields) collector.add(record.vendor, true);

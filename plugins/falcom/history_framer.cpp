@@ -110,6 +110,7 @@ Scan HistoryFramer::skip(std::string_view cause) {
 int probe_history(Bytes head) {
   std::size_t entry_bytes = 0;
   std::size_t damaged_bytes = 0;
+  std::size_t plain_bytes = 0;
   std::size_t anchors = 0;
   bool has_reply = false;
   bool has_packet = false;
@@ -121,6 +122,7 @@ int probe_history(Bytes head) {
     has_packet = has_packet || piece == Piece::packet_start || piece == Piece::cut_packet;
     if (piece != Piece::entry) return;
     entry_bytes += frame.bytes.size();
+    plain_bytes += Entry(frame.bytes).size();
     anchors += starts_full_entry(frame.bytes) && Entry(frame.bytes).position() != Ecef{} ? 1U : 0U;
   };
   HistoryFramer framer{ReferenceTime{}};
@@ -131,9 +133,11 @@ int probe_history(Bytes head) {
   if (has_reply && has_packet) return score::certain;
   if (entry_bytes == 0) return score::none;
   if (damaged_bytes == 0) return has_packet ? 90 : anchors != 0 ? score::likely : score::possible;
-  // Noise seldom passes for more than a few entries in a row.
-  const bool is_mostly_sound = entry_bytes > damaged_bytes / (has_packet ? 8 : 1);
-  return anchors != 0 && is_mostly_sound ? 50 : score::none;
+  if (anchors == 0) return score::none;
+  if (has_packet) return entry_bytes > damaged_bytes / 8 ? 50 : score::none;
+  // Noise passes for a few entries in a row, and false extensions swallow much more. So only
+  // the entries' own bytes count, and a file that starts badly needs far more of them.
+  return plain_bytes > damaged_bytes * (starts_full_entry(head) ? 1 : 4) ? 50 : score::none;
 }
 
 }  // namespace falcom

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "decoder.hpp"
 #include "framer.hpp"
 #include "sink.hpp"
@@ -7,17 +9,21 @@ namespace {
 
 int probe(Bytes head) {
   const std::string_view text = as_text(head);
-  const std::size_t start = text.find('{');
-  const auto has = [&](std::string_view name) { return text.find(name) != std::string_view::npos; };
-  if (start == std::string_view::npos ||
-      !(has("\"kind\"") || has("\"latitude\"") || has("\"lat\"")))
-    return score::none;
+  const auto has = [&](std::string_view word) { return text.find(word) != std::string_view::npos; };
+  const bool has_kind =
+      has("\"kind\"") && std::any_of(all_kinds.begin(), all_kinds.end(), [&](Kind kind) {
+        return has('"' + std::string(to_string(kind)) + '"');
+      });
+  const bool has_position =
+      (has("\"latitude\"") || has("\"lat\"")) && (has("\"lon") || has("\"lng\""));
+  if (!has("{") || !(has_kind || has_position)) return score::none;
   ObjectFramer framer;
   const Census census = take_census(framer, head);
   // One object of a raw dump may be longer than all that a probe sees.
   if (text.starts_with("{\"kind\":\"")) return score::certain;
   if (census.frames == 0) return score::none;
-  return census.frame_bytes >= 2 * census.damaged_bytes ? score::certain : score::possible;
+  if (census.frame_bytes >= 2 * census.damaged_bytes) return score::certain;
+  return census.frame_bytes >= census.damaged_bytes ? score::possible : score::none;
 }
 
 }  // namespace

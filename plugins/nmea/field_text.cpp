@@ -31,22 +31,15 @@ void FieldText::select(const Record& record) {
   if (fix_->time) {
     set_time(fix_->time->rounded(1ms));
   } else {
-    minute_.reset();
     calendar_ = undated(record.vendor.number(time_of_day_field));
   }
   has_position_ = fix_->position && std::abs(fix_->position->latitude) <= 90 &&
                   std::abs(fix_->position->longitude) <= 180;
 }
 
-/// Most often only the seconds have changed.
 void FieldText::set_time(Time time) {
-  if (minute_ && calendar_ && time >= *minute_ && time - *minute_ < 1min) {
-    calendar_->second = static_cast<int>((time - *minute_) / 1s);
-    calendar_->fraction = (time - *minute_) % 1s;
-    return;
-  }
-  calendar_ = time.calendar();
-  minute_ = time - calendar_->second * 1s - calendar_->fraction;
+  cache_.move_to(time);
+  calendar_ = cache_.calendar();
 }
 
 void FieldText::time(Output& out) const {

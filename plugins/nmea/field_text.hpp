@@ -2,8 +2,6 @@
 
 // A fix's values as the fields of a sentence.
 
-#include <gnsspipe/checksum.hpp>
-
 #include "forms.hpp"
 
 namespace nmea {
@@ -23,9 +21,8 @@ class Draft final : public Output {
     return (*this << start).size() - start.size();
   }
   Output& end_sentence(std::size_t start) {
-    constexpr std::string_view digits = "0123456789ABCDEF";
-    const std::size_t sum = xor_of(as_bytes(text().substr(start + 1)));
-    return *this << '*' << digits[sum >> 4] << digits[sum & 15];
+    const std::array<char, 3> end = sentence_end(text().substr(start + 1));
+    return *this << std::string_view(end.data(), end.size());
   }
 
  private:
@@ -75,7 +72,7 @@ class FieldText {
   double units_per_minute_ = 1;
   const Fix* fix_{};
   std::optional<Calendar> calendar_;  ///< Its year is 0 if the date is unknown.
-  std::optional<Time> minute_;        ///< The start of its minute.
+  CalendarCache cache_;
   bool has_position_{};
 };
 

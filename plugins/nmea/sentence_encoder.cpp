@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "added_sentences.hpp"
 #include "reading.hpp"
 
@@ -37,6 +39,12 @@ OptionTable SentenceEncoder::options() {
 SentenceEncoder::SentenceEncoder(const Setup& setup)
     : fields_(setup.diagnostics, static_cast<int>(setup.options.integer("decimals").value_or(6))),
       added_(setup.registry.added_to(sentence_table)) {}
+
+/// Only the talker of an added sentence is needed.
+bool SentenceEncoder::wants_vendor_fields() const {
+  return std::any_of(added_.begin(), added_.end(),
+                     [](const Dissector& entry) { return bool(entry.encode); });
+}
 
 void SentenceEncoder::encode(const Record& record, Output& out) {
   if (record.kind() == Kind::fix) {

@@ -10,7 +10,7 @@ class SentenceEncoder : public Encoder {
   static OptionTable options();
   explicit SentenceEncoder(const Setup& setup);
 
-  bool wants_vendor_fields() const override { return false; }
+  bool wants_vendor_fields() const override;
   void encode(const Record& record, Output& out) override;
   void rewrite(Bytes original, const Record& record, Output& out) override;
   void rewrite_part(Bytes frame, const Record& record, Output& out) override;

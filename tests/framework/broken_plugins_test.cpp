@@ -200,7 +200,7 @@ std::vector<BrokenEncoder> encoders_that_change_values() {
        "latitude was -33.89, and became 33.89"},
       {"invalid", change<Fix>([](Fix& fix) { fix.valid = false; }), "valid was 1, and became 0"},
       {"no text", change<Fix>([](Fix& fix) { fix.text.clear(); }),
-       "text was 'gate', and became ''"},
+       "text was 'gate', and became absent"},
       {"made-up climb", change<Fix>([](Fix& fix) { fix.climb = 3; }),
        "climb_mps was absent, and became 3"},
       {"creeps", change<Fix>([](Fix& fix) { *fix.height_msl += 0.25; }), "in a second round"},
@@ -358,6 +358,49 @@ TEST_CASE("a raw dump that is not replayed as it was is caught") {
               "a raw dump is replayed: unedited, it does not come back byte for byte"});
   }
   CHECK_CONTAINS(failures_of(format), "a raw dump is replayed");
+}
+
+TEST_CASE("a filter that breaks its rules is caught") {
+  struct Broken final : Filter {
+    explicit Broken(std::function<void(Record&)> change) : change(std::move(change)) {}
+    void apply(Record& record, FilterOutput& out) override {
+      change(record);
+      out.emit(record);
+    }
+    std::function<void(Record&)> change;
+  };
+  const auto fault_of = [](const std::function<void(Record&)>& change) {
+    Registry all;
+    all.add_format(registry().format("jsonl"));
+    all.add_filter({.name = "broken", .kinds = {Kind::fix}, .make = [&](const Setup&) {
+                      return std::make_unique<Broken>(change);
+                    }});
+    const auto failures =
+        Workbench{all}.check("jsonl", bench().write("jsonl", toy_records()).bytes(), 0);
+    return failures.empty() ? "" : failures.front();
+  };
+  CHECK(fault_of([](Record&) {}).empty());
+  CHECK_CONTAINS(fault_of([](Record&) { throw Error("no"); }), "filters are sound: broken: no");
+  CHECK_CONTAINS(fault_of([](Record& record) { record = {Message{}}; }), "does not declare");
+  CHECK_CONTAINS(fault_of([](Record& record) {
+                   record = {Fix{.position = LatLon{91, 0}}};
+                 }),
+                 "impossible position");
+  int calls = 0;
+  CHECK_CONTAINS(fault_of([&](Record& record) { record = {Fix{.satellites = ++calls}}; }),
+                 "in a second run");
+}
+
+TEST_CASE("a decoder whose records depend on the detail is caught") {
+  struct Fickle final : RecordDecoder {
+    void decode(const Frame& /*frame*/, DecoderOutput& out) override {
+      out.emit({Fix{.satellites = out.wants_frames() ? 1 : 2}});
+    }
+  };
+  Registry all;
+  all.add_format({.name = "fickle", .framer = make<LineFramer>, .decoder = make<Fickle>});
+  CHECK_CONTAINS(Workbench{all}.check("fickle", as_bytes("line"), 0).at(0),
+                 "detail changes no record");
 }
 
 }  // namespace test

@@ -80,8 +80,7 @@ TEST_CASE("detection takes a clear lead, and else names the candidates") {
   formats.add_format(scoring("high", 80));
   CHECK(detect_format(formats, "f", as_bytes("x")).name == "high");
   formats.add_format(scoring("close", 75));
-  CHECK_THROWS_WITH(detect_format(formats, "f", as_bytes("x")),
-                    "f: could be high or close");
+  CHECK_THROWS_WITH(detect_format(formats, "f", as_bytes("x")), "f: could be high or close");
   CHECK_THROWS_WITH(formats.add_format(scoring("low", 1)), "duplicate name 'low'");
 }
 

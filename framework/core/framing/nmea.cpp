@@ -70,8 +70,15 @@ void annotate_sentence(std::string_view text, DecoderOutput& out,
   }
 }
 
+std::array<char, 3> sentence_end(std::string_view body) {
+  constexpr std::string_view digits = "0123456789ABCDEF";
+  const std::size_t sum = xor_of(as_bytes(body));
+  return {'*', digits[sum >> 4], digits[sum & 15]};
+}
+
 std::string make_sentence(std::string_view body) {
-  return fmt::format("${}*{:02X}\r\n", body, xor_of(as_bytes(body)));
+  const std::array<char, 3> end = sentence_end(body);
+  return fmt::format("${}{}\r\n", body, std::string_view(end.data(), end.size()));
 }
 
 void repair_sentences(MutableBytes bytes) {

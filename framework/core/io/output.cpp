@@ -161,11 +161,8 @@ Output& Output::operator<<(const Hex& number) {
 
 Output& Output::operator<<(Time time) {
   using namespace std::chrono_literals;
-  time = time.rounded(1ms);
-  // A leap second is shown anew, and as the 61st of its minute.
-  if (!shown_minute_ || time < *shown_minute_ || time - *shown_minute_ >= 1min) [[unlikely]] {
-    const Calendar date = time.calendar();
-    shown_minute_ = time - date.second * 1s - date.fraction;
+  const Calendar& date = shown_time_.calendar();
+  if (shown_time_.move_to(time.rounded(1ms))) [[unlikely]] {
     char* next = shown_text_.data();
     for (const auto& [value, after] : {std::pair(date.year, '-'),
                                        {date.month, '-'},
@@ -177,12 +174,12 @@ Output& Output::operator<<(Time time) {
       *next++ = after;
     }
   }
-  const auto milliseconds = static_cast<std::uint64_t>((time - *shown_minute_) / 1ms);
   char* next = begin_number();
   std::memcpy(next, shown_text_.data(), shown_text_.size());
-  next = put_digits(next + std::strlen("2013-08-15T05:20:"), milliseconds / 1000, 2);
+  next = put_digits(next + std::strlen("2013-08-15T05:20:"),
+                    static_cast<std::uint64_t>(date.second), 2);
   *next = '.';
-  next = put_digits(next + 1, milliseconds % 1000, 3);
+  next = put_digits(next + 1, static_cast<std::uint64_t>(date.fraction / 1ms), 3);
   *next = 'Z';
   next_ = next + 1;
   return *this;

@@ -39,6 +39,15 @@ std::vector<Candidate> best_and_rivals(const Registry& registry, Bytes head) {
   return ranked;
 }
 
+/// Scans as in the middle of a stream, where only checked frames count.
+bool has_run_of_frames(const Registry& registry, const Format& format, Bytes bytes) {
+  Diagnostics quiet([](std::string_view /*line*/) {});
+  const std::unique_ptr<Framer> framer =
+      format.framer({registry, quiet, Options(format.options, {})});
+  framer->resync(0);
+  return take_census(*framer, bytes).frames >= 3 && probe_safely(format, bytes) >= score::likely;
+}
+
 /// A stream that starts late must be there in earnest, since a text may quote a few frames.
 const Format* find_late_stream(const Registry& registry, Input& input) {
   constexpr std::size_t window = probe_size / 4;
@@ -46,7 +55,7 @@ const Format* find_late_stream(const Registry& registry, Input& input) {
     const Bytes bytes = input.look_ahead(start + window);
     if (bytes.size() <= start) break;
     for (const Format& format : registry.formats()) {
-      if (format.shares_stream && probe_safely(format, bytes.last(window)) >= score::likely)
+      if (format.shares_stream && has_run_of_frames(registry, format, bytes.last(window)))
         return &format;
     }
   }

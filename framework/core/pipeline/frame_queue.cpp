@@ -20,11 +20,6 @@ std::optional<std::size_t> offset_within(Bytes whole, Bytes part) {
   return static_cast<std::size_t>(part.data() - whole.data());
 }
 
-/// Roughly the memory that it takes, without the records that come later.
-std::size_t size_of(const PendingFrame& pending) {
-  return sizeof pending + 2 * pending.bytes.size() + pending.parts.size() * sizeof(FramePart);
-}
-
 }  // namespace
 
 Message DissectedFrame::carrier() const {
@@ -39,6 +34,17 @@ Message DissectedFrame::carrier() const {
 PendingFrame& FrameQueue::add_entry() {
   close_gap();
   return *queue_.emplace_back(std::make_shared<PendingFrame>());
+}
+
+void FrameQueue::count_size(PendingFrame& pending) {
+  pending.size =
+      sizeof pending + 2 * pending.bytes.size() + pending.parts.size() * sizeof(FramePart);
+  for (const Record& record : pending.records) {
+    const auto* epoch = record.as<Epoch>();
+    pending.size +=
+        sizeof record + (epoch != nullptr ? epoch->observations.size() * sizeof(Observation) : 0);
+  }
+  waiting_size_ += pending.size;
 }
 
 void FrameQueue::begin_frame(const Frame& frame, const Format& protocol) {
@@ -65,7 +71,7 @@ void FrameQueue::set_label(std::string_view name) {
 }
 
 void FrameQueue::end_frame() {
-  waiting_size_ += size_of(*std::exchange(current_, nullptr));
+  count_size(*std::exchange(current_, nullptr));
   write_ready();
 }
 
@@ -87,13 +93,13 @@ void FrameQueue::add_gap(const Frame& gap, std::string_view cause) {
 }
 
 void FrameQueue::close_gap() {
-  if (gap_) waiting_size_ += size_of(*std::exchange(gap_, nullptr));
+  if (gap_) count_size(*std::exchange(gap_, nullptr));
 }
 
 void FrameQueue::add_damage(const Damage& damage) {
   if (current_) return current_->damage.push_back(damage);
   add_entry().damage.push_back(damage);
-  waiting_size_ += size_of(*queue_.back());
+  count_size(*queue_.back());
   write_ready();
 }
 
@@ -108,7 +114,7 @@ void FrameQueue::add_record(const Record& record, const FrameRefs& frames) {
           "dump, edit such frames by their bytes");
     }
     add_entry().records.push_back(record);
-    waiting_size_ += size_of(*queue_.back());
+    count_size(*queue_.back());
     if (!current_) write_ready();
     return;
   }
@@ -131,7 +137,7 @@ void FrameQueue::finish() {
 void FrameQueue::write_first() {
   const std::shared_ptr<PendingFrame> first = std::move(queue_.front());
   queue_.pop_front();
-  waiting_size_ -= size_of(*first);
+  waiting_size_ -= first->size;
   PendingFrame pending =
       std::exchange(*first, {.frame = {.place = first->frame.place}, .is_written = true});
 
@@ -142,8 +148,8 @@ void FrameQueue::write_first() {
     pending.frame.bytes = pending.bytes;
     pending.frame.cause = pending.cause;
     ++shown_;
-    sink_.write_frame(
-        {pending.frame, pending.parts, pending.records, pending.protocol, pending.first_frame, pending.label});
+    sink_.write_frame({pending.frame, pending.parts, pending.records, pending.protocol,
+                       pending.first_frame, pending.label});
   }
 }
 

@@ -17,6 +17,7 @@ struct PendingFrame {
   std::vector<Record> records{};
   std::vector<Damage> damage{};
   std::optional<std::uint64_t> first_frame{};
+  std::size_t size{};  ///< Roughly the memory that it takes.
   bool is_written{};
 };
 
@@ -45,6 +46,7 @@ class FrameQueue {
 
  private:
   PendingFrame& add_entry();
+  void count_size(PendingFrame& pending);
   void close_gap();
   void write_ready();
   void write_first();

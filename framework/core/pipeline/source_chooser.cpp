@@ -25,7 +25,11 @@ void SourceChooser::wake(Source& source) {
 }
 
 bool SourceChooser::choose(std::size_t source, const Record& record, const FrameRefs& frames) {
-  if (record.kind() == Kind::observation) {
+  if (const auto* epoch = record.as<Epoch>()) {
+    // Epochs show that time goes on, even where no more fixes come.
+    if (!is_flushing_) give_up_on_laggards({epoch->time, source});
+    while (!waiting_.empty() && !are_within(patience, waiting_.front().instant.time, epoch->time))
+      deliver_first();
     if (!observer_) observer_ = source;
     if (observer_ != source) ++sources_[source].left_out[Kind::observation];
     return observer_ == source;

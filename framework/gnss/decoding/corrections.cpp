@@ -21,7 +21,8 @@ Message start_message(std::string_view name, System system, std::optional<Time> 
   return message;
 }
 
-double require_number(const Message& message, const std::string& name, std::optional<double> missing = {}) {
+double require_number(const Message& message, const std::string& name,
+                      std::optional<double> missing = {}) {
   if (const auto number = message.fields.number(name)) return *number;
   if (missing) return *missing;
   throw ValueError(name + " is missing");
@@ -58,8 +59,9 @@ std::optional<Ionosphere> Ionosphere::from(const Message& message, std::optional
   const auto system = system_of(message, ionosphere_name);
   if (!system) return {};
   Ionosphere model{*system};
-  for_each_term(
-      model, [&](const std::string& name, double& term) { term = require_number(message, name, missing); });
+  for_each_term(model, [&](const std::string& name, double& term) {
+    term = require_number(message, name, missing);
+  });
   return model;
 }
 

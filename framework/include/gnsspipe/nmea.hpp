@@ -4,6 +4,7 @@
 
 #include <gnsspipe/framer.hpp>
 
+#include <array>
 #include <functional>
 
 namespace gnsspipe {
@@ -33,6 +34,8 @@ void annotate_sentence(std::string_view text, DecoderOutput& out,
 /// unless the entry has a layout.
 inline constexpr std::string_view sentence_table = "nmea.sentence";
 
+/// `*` and the checksum of the body.
+std::array<char, 3> sentence_end(std::string_view body);
 /// `$`, the body, `*`, the checksum and CR LF.
 std::string make_sentence(std::string_view body);
 

@@ -140,8 +140,7 @@ class Output {
   char* next_;
   char* end_;
   std::uint64_t drained_{};
-  /// The minute of the last time written, which most often is the next one's too.
-  std::optional<Time> shown_minute_;
+  CalendarCache shown_time_;
   std::array<char, 24> shown_text_{};
 };
 

@@ -88,6 +88,30 @@ Time require_time(std::optional<Time> time);
 /// UTC to the millisecond, as `2013-08-15T05:20:28.701Z`.
 std::string to_string(Time time);
 
+/// Gives UTC calendars quickly for times that mostly lie in the minute of the one before.
+class CalendarCache {
+ public:
+  /// Returns whether anything but the second and its fraction has changed.
+  bool move_to(Time time) {
+    // A leap second is worked out anew, and is the 61st of its minute.
+    const bool is_new_minute =
+        !minute_ || time < *minute_ || time - *minute_ >= std::chrono::minutes(1);
+    if (is_new_minute) [[unlikely]] {
+      calendar_ = time.calendar();
+      minute_ = time - std::chrono::seconds(calendar_.second) - calendar_.fraction;
+    } else {
+      calendar_.second = static_cast<int>((time - *minute_) / std::chrono::seconds(1));
+      calendar_.fraction = (time - *minute_) % std::chrono::seconds(1);
+    }
+    return is_new_minute;
+  }
+  const Calendar& calendar() const { return calendar_; }
+
+ private:
+  std::optional<Time> minute_;
+  Calendar calendar_;
+};
+
 /// The period of a 10-bit week number.
 inline constexpr Duration week_era = std::chrono::weeks(1024);
 

@@ -114,7 +114,8 @@ Task<Attributes> Logger::status() {
 Task<Attributes> Logger::take_over() {
   Host& host = link_.host();
   const Attributes found = co_await status();
-  if (host.reminder(reminder_of("enabled", found))) {
+  const bool was_paused = host.reminder(reminder_of("enabled", found)).has_value();
+  if (was_paused) {
     co_await resume_logging(found);
     if (found.integer("enabled") == 0)
       host.report("logging", "on again; a download that was cut off had paused it");
@@ -124,7 +125,7 @@ Task<Attributes> Logger::take_over() {
     const bool has_bridge = co_await is_bridged();
     if (!has_bridge) co_await lower_baud(*host.baud(), *home, found);
   }
-  if (found.integer("enabled") != 0) co_return found;
+  if (!was_paused) co_return found;
   co_return co_await status();
 }
 

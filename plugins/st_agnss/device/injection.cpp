@@ -68,24 +68,21 @@ Task<Answer> Injection::send(const OrbitSentence& orbit) {
   co_return answer;
 }
 
-bool Injection::is_confirmed(std::size_t index) const {
+Injection::Delivery Injection::delivery_of(std::size_t index) const {
+  if (answers_[index] != Answer::none) return Delivery::confirmed;
   const std::string text = orbits_[index].text();
-  return answers_[index] != Answer::none ||
-         (!module_.answers_such(text) && module_.has_echoed(text));
-}
-
-bool Injection::is_lost(std::size_t index) const {
-  const std::string text = orbits_[index].text();
-  return !is_confirmed(index) &&
-         (was_deaf_ || module_.answers_such(text) || module_.echoes_such(text));
+  if (module_.answers_such(text)) return Delivery::lost;
+  if (module_.has_echoed(text)) return Delivery::confirmed;
+  return was_deaf_ || module_.echoes_such(text) ? Delivery::lost : Delivery::unknown;
 }
 
 // A loss of all orbits of one kind looks like firmware that does not confirm that kind. So if the
 // module confirms anything else, they get a second try.
 bool Injection::deserves_retry(std::size_t index, int round) const {
   const auto is_answered = [this](std::size_t other) { return answers_[other] != Answer::none; };
-  return is_lost(index) || (round == 1 && !is_confirmed(index) &&
-                            (module_.echoes_at_all() || any_orbit(is_answered)));
+  const Delivery delivery = delivery_of(index);
+  if (delivery != Delivery::unknown) return delivery == Delivery::lost;
+  return round == 1 && (module_.echoes_at_all() || any_orbit(is_answered));
 }
 
 bool Injection::any_orbit(const std::function<bool(std::size_t)>& test) const {
@@ -108,7 +105,9 @@ Task<> Injection::check_hearing() {
 
 Task<> Injection::send_orbits() {
   constexpr int max_rounds = 3;
-  const auto is_in_doubt = [this](std::size_t index) { return !is_confirmed(index); };
+  const auto is_in_doubt = [this](std::size_t index) {
+    return delivery_of(index) != Delivery::confirmed;
+  };
   answers_.assign(orbits_.size(), Answer::none);
   bool is_settled = true;
   for (int round = 0; round < max_rounds; ++round) {
@@ -138,7 +137,7 @@ void Injection::report_orbits() const {
     ++sent[orbit.kind];
     if (answers_[index] == Answer::accepted) ++acknowledged[orbit.kind];
     if (answers_[index] == Answer::refused) refused.push_back(orbit);
-    if (has_sent_time_ && is_lost(index)) lost.push_back(orbit);
+    if (has_sent_time_ && delivery_of(index) == Delivery::lost) lost.push_back(orbit);
   }
   for (const Kind kind : orbit_kinds) {
     if (sent[kind] == 0) continue;

@@ -22,11 +22,14 @@ class Injection {
   Task<> verify();
 
  private:
+  enum class Delivery {
+    confirmed,  ///< By an answer, or by an echo from firmware that gives no answers.
+    unknown,    ///< This firmware confirms no such orbit.
+    lost,
+  };
+
   Task<Module::Answer> send(const OrbitSentence& orbit);
-  /// By an answer, or by an echo from firmware that gives no answers.
-  bool is_confirmed(std::size_t index) const;
-  /// Whether it is unconfirmed, and not just because this firmware confirms none.
-  bool is_lost(std::size_t index) const;
+  Delivery delivery_of(std::size_t index) const;
   bool deserves_retry(std::size_t index, int round) const;
   bool any_orbit(const std::function<bool(std::size_t)>& test) const;
   Task<> check_hearing();

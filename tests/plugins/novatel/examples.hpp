@@ -6,18 +6,11 @@
 
 #include <fmt/format.h>
 
-#include "support/support.hpp"
+#include "support/frames.hpp"
 
 namespace test {
 
-inline std::uint32_t novatel_crc(Bytes bytes) {
-  std::uint32_t crc = 0;
-  for (const std::uint8_t byte : bytes) {
-    crc ^= byte;
-    for (int bit = 0; bit < 8; ++bit) crc = crc >> 1 ^ ((crc & 1) != 0 ? 0xEDB88320 : 0);
-  }
-  return crc;
-}
+using frames::novatel_crc;
 
 /// Each value with its width, from the lowest bit up.
 inline ByteBuffer pack(std::initializer_list<std::pair<std::int64_t, int>> fields) {
