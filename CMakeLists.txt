@@ -27,6 +27,8 @@ get_property(plugins GLOBAL PROPERTY GNSSPIPE_PLUGINS)
 add_custom_target(product DEPENDS $<TARGET_NAME_IF_EXISTS:gnsspipe>)
 foreach(plugin IN LISTS plugins)
   add_dependencies(product gnsspipe_${plugin})
+  # Each symbol that a plugin exports is looked up again at every start.
+  target_link_options(gnsspipe_${plugin} PRIVATE LINKER:--exclude-libs,libgnsspipe_${plugin}_static.a)
   unite_by_folder(gnsspipe_${plugin}_static)
   precompile_when_developing(gnsspipe_${plugin}_static <gnsspipe/plugin.hpp> <algorithm> <map>)
 endforeach()

@@ -8,6 +8,8 @@ constexpr std::size_t max_name_length = 64;
 
 void add_fix(Tally& tally, const Fix& fix) {
   tally.pois += fix.poi ? 1 : 0;
+  // A receiver without a fix may not know the date either.
+  if (fix.valid) tally.times[Kind::fix].add(fix.time);
   if (!fix.valid || !fix.position) {
     ++tally.invalid_fixes;
     return;
@@ -23,10 +25,8 @@ void add_fix(Tally& tally, const Fix& fix) {
 void Tally::add(const Record& record) {
   const Kind kind = record.kind();
   ++records[kind];
-  const auto* fix = record.as<Fix>();
-  // A receiver without a fix may not know the date either.
-  if (fix == nullptr || fix->valid) times[kind].add(record.time());
-  if (fix != nullptr) add_fix(*this, *fix);
+  if (const auto* fix = record.as<Fix>()) return add_fix(*this, *fix);
+  times[kind].add(record.time());
   if (const auto* epoch = record.as<Epoch>()) {
     observations += epoch->observations.size();
     for (const Observation& observation : epoch->observations) {

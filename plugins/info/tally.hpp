@@ -15,10 +15,12 @@ struct Range {
   std::optional<T> least;
   std::optional<T> greatest;
 
+  void add(T value) {
+    if (!least || value < *least) least = value;
+    if (!greatest || value > *greatest) greatest = value;
+  }
   void add(const std::optional<T>& value) {
-    if (!value) return;
-    if (!least || *value < *least) least = value;
-    if (!greatest || *value > *greatest) greatest = value;
+    if (value) add(*value);
   }
 };
 

@@ -121,7 +121,9 @@ constexpr const Form* find_form(std::string_view address) {
 
 /// Of a frame, with its `$`.
 constexpr std::string_view address_of(std::string_view sentence) {
-  return sentence.substr(1, sentence.find_first_of(",*") - 1);
+  std::size_t end = 1;
+  while (end < sentence.size() && sentence[end] != ',' && sentence[end] != '*') ++end;
+  return sentence.substr(1, end - 1);
 }
 
 /// A number in a sentence that is larger is malformed.

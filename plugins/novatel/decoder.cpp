@@ -42,7 +42,8 @@ bool LogDecoder::hand_off(const OpenLog& open, DecoderOutput& out) {
     payload.header = &header;
   }
   payload.time = log.header.time();
-  return out.hand_off(table_of(log.generation), static_cast<std::int64_t>(*log.id), payload);
+  return out.hand_off(table_of(log.generation), static_cast<std::int64_t>(*log.id),
+                      std::move(payload));
 }
 
 }  // namespace novatel

@@ -28,9 +28,12 @@ std::optional<bool> starts_message_or_sentence(Bytes input, bool at_end) {
 }  // namespace
 
 Scan StreamFramer::scan(Bytes input, bool at_end) {
+  return has_records_ ? log_.scan(input, at_end) : scan_without_records(input, at_end);
+}
+
+Scan StreamFramer::scan_without_records(Bytes input, bool at_end) {
   if (chosen_ == nullptr) chosen_ = choose(input, at_end);
   if (chosen_ == nullptr) return Scan::more();
-  if (has_records_) return log_.scan(input, at_end);
   if (chosen_ == &messages_) return messages_.scan(input, at_end);
   // So far nothing has shown that this is a log, and messages may start late.
   const auto is_live = envelope().starts(input) ? starts_message_or_sentence(input, at_end) : false;

@@ -18,6 +18,7 @@ class StreamFramer final : public Framer {
   void resync(std::uint64_t skipped) override;
 
  private:
+  Scan scan_without_records(Bytes input, bool at_end);
   Framer* choose(Bytes input, bool at_end);
 
   LogFramer log_;

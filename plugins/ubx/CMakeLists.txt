@@ -1,1 +1,1 @@
-gnsspipe_add_plugin(ubx SCHEMAS ../../schemas/ubx.xml)
+gnsspipe_add_plugin(ubx SCHEMAS ../../schemas/ubx.xml ../../schemas/ubx_messages.xml)

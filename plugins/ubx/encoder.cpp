@@ -7,7 +7,7 @@ namespace {
 constexpr std::size_t full_pvt_size = 92;
 
 LayoutBuilder start_message(std::string_view name, const Fix& fix) {
-  LayoutBuilder message(schemas::ubx().layout(name));
+  LayoutBuilder message(schemas::ubx_messages().layout(name));
   if (fix.time) {
     const Time nominal = fix.time->rounded(std::chrono::milliseconds(1));
     message.set("time_of_week", to_seconds(nominal.week_time().into_week));
@@ -16,9 +16,8 @@ LayoutBuilder start_message(std::string_view name, const Fix& fix) {
   return message;
 }
 
-ByteBuffer frame_of(LayoutBuilder& message) {
-  const std::uint64_t id = schemas::ubx().message(message.layout().name()).id;
-  return schemas::ubx().envelope("ubx").wrap(id, message.bytes());
+ByteBuffer frame_of(const Dissector& entry, Bytes payload) {
+  return schemas::ubx().envelope("ubx").wrap(entry.id(), payload);
 }
 
 void put_time(Time time, LayoutBuilder& pvt) {
@@ -67,28 +66,37 @@ ByteBuffer make_pvt(const Fix& fix, const Attributes& vendor) {
   for (const std::string_view name : accuracy_fields)
     pvt.set(name, vendor.number(name).value_or(0));
   pvt.bytes().resize(full_pvt_size);
-  return frame_of(pvt);
+  return frame_of(message_called("nav_pvt"), pvt.bytes());
 }
 
 ByteBuffer make_dop(const Fix& fix) {
   LayoutBuilder dop = start_message("nav_dop", fix);
   dop.set("horizontal_dop", fix.hdop.value_or(0));
   dop.set("vertical_dop", fix.vdop.value_or(0));
-  return frame_of(dop);
+  return frame_of(message_called("nav_dop"), dop.bytes());
 }
 
 }  // namespace
 
-void FixEncoder::encode(const Record& record, Output& out) {
-  const auto* fix = record.as<Fix>();
-  if (fix == nullptr || find_encoder(added_, record, "ubx") != nullptr)
-    return messages_->encode(record, out);
-  ByteBuffer frames = make_pvt(*fix, record.vendor);
-  if (fix->hdop || fix->vdop) append(frames, make_dop(*fix));
-  out << frames;
+void MessageEncoder::encode(const Record& record, Output& out) {
+  const auto* message = record.as<Message>();
+  const Dissector* entry = find_encoder(added_, record, "ubx");
+  if (entry == nullptr && message != nullptr)
+    entry = find_encoder(declared_messages(), record, "ubx");
+  if (entry != nullptr) {
+    out << frame_of(*entry, entry->encode(record));
+  } else if (const auto* fix = record.as<Fix>()) {
+    ByteBuffer frames = make_pvt(*fix, record.vendor);
+    if (fix->hdop || fix->vdop) append(frames, make_dop(*fix));
+    out << frames;
+  } else if (message->format == "ubx") {
+    if (message->bytes.empty()) throw ValueError("no message is called '" + message->name + "'");
+    out << message->bytes;
+  }
 }
 
-Tolerances fix_tolerances(const Fix& fix) {
+Tolerances tolerances_for(const Record& record, const Encoding& /*encoding*/) {
+  if (record.kind() != Kind::fix) return {};
   Tolerances tolerances{.values = {{"latitude", 0.5e-7},
                                    {"longitude", 0.5e-7},
                                    {"height_ellipsoid_m", 0.0005},
@@ -102,7 +110,7 @@ Tolerances fix_tolerances(const Fix& fix) {
                                    {"poi"},
                                    {"text"}}};
   // NAV-PVT always states a mode.
-  if (!fix.mode) tolerances.allow({{"mode"}});
+  if (!record.as<Fix>()->mode) tolerances.allow({{"mode"}});
   return tolerances;
 }
 

@@ -5,20 +5,16 @@
 namespace ubx {
 
 /// Writes a fix as NAV-PVT, with NAV-DOP if it has a dilution that only that holds.
-class FixEncoder final : public Encoder {
+class MessageEncoder final : public Encoder {
  public:
-  /// `messages` is the schema's encoder, which writes all else.
-  FixEncoder(const Setup& setup, std::unique_ptr<Encoder> messages)
-      : messages_(std::move(messages)), added_(setup.registry.added_to("ubx.message")) {}
+  explicit MessageEncoder(const Setup& setup) : added_(setup.registry.added_to("ubx.message")) {}
 
   void encode(const Record& record, Output& out) override;
-  void finish(Output& out) override { messages_->finish(out); }
 
  private:
-  std::unique_ptr<Encoder> messages_;
   std::vector<Dissector> added_;
 };
 
-Tolerances fix_tolerances(const Fix& fix);
+Tolerances tolerances_for(const Record& record, const Encoding& encoding);
 
 }  // namespace ubx

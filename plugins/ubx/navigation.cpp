@@ -82,8 +82,7 @@ NavigationDecoder::State NavigationDecoder::read_state(const LayoutView& message
 }
 
 bool NavigationDecoder::decode(const Payload& payload, DecoderOutput& out) {
-  const auto id = static_cast<std::uint64_t>(std::get<std::int64_t>(*payload.key));
-  const Layout& layout = *schemas::ubx().find_message(id)->layout;
+  const Layout& layout = message_with_key(*payload.key).layout();
   if (!layout.matches(payload.bytes)) {
     // An empty payload asks the receiver for the message.
     if (!payload.bytes.empty()) out.warn(layout.name() + " is too short; kept as bytes");

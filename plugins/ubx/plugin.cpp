@@ -22,7 +22,8 @@ class UnreadRawData final : public PayloadDecoder {
   std::uint64_t count_{};
 };
 
-std::vector<Dissector> own_entries(std::vector<Dissector> entries) {
+std::vector<Dissector> own_entries() {
+  std::vector<Dissector> entries = declared_messages();
   for (Dissector& entry : entries) {
     if (NavigationDecoder::reads(entry.name))
       entry = {.key = entry.key,
@@ -47,21 +48,13 @@ std::vector<Dissector> own_entries(std::vector<Dissector> entries) {
 
 void register_ubx(gnsspipe::Registry& registry) {
   using namespace ubx;
-  // The schema gives the framing, and the messages that are no part of a fix.
-  const Format plain = make_format(schemas::ubx());
-  Format format = plain;
+  // The schema gives the probe, the framer, and a decoder that hands each payload to the table.
+  Format format = make_format(schemas::ubx());
   format.main_kind = Kind::fix;
-  format.tables.front().entries = [listed = plain.tables.front().entries] {
-    return own_entries(listed());
-  };
-  format.encoder = [messages = plain.encoder](const Setup& setup) {
-    return std::make_unique<FixEncoder>(setup, messages(setup));
-  };
+  format.tables.front().entries = own_entries;
+  format.schemas.emplace_back(schemas::ubx_messages);
+  format.encoder = make<MessageEncoder>;
   format.encodes = {Kind::fix, Kind::message};
-  format.tolerances = [messages = plain.tolerances](const Record& record,
-                                                    const Encoding& encoding) {
-    const auto* fix = record.as<Fix>();
-    return fix != nullptr ? fix_tolerances(*fix) : messages(record, encoding);
-  };
+  format.tolerances = tolerances_for;
   registry.add_format(std::move(format));
 }

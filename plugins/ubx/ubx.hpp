@@ -9,6 +9,12 @@ namespace ubx {
 
 using namespace gnsspipe;
 
+/// The entries that the schema declares.
+const std::vector<Dissector>& declared_messages();
+/// One of those, by a key or a name that it is known to have.
+const Dissector& message_with_key(const DissectorKey& key);
+const Dissector& message_called(std::string_view name);
+
 /// The values of the field `fix_type`.
 enum class FixType { none, dead_reckoning, two_d, three_d, combined, time_only };
 /// The values of the field `carrier_solution`.

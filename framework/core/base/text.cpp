@@ -58,12 +58,15 @@ std::string to_lower(std::string_view text) {
 std::vector<std::string_view> split(std::string_view text, char separator) {
   std::vector<std::string_view> fields;
   fields.reserve(static_cast<std::size_t>(std::count(text.begin(), text.end(), separator)) + 1);
-  for (;;) {
-    const std::size_t end = text.find(separator);
-    fields.push_back(text.substr(0, end));
-    if (end == std::string_view::npos) return fields;
-    text.remove_prefix(end + 1);
+  // Fields are mostly too short for a search by memchr to pay.
+  std::size_t start = 0;
+  for (std::size_t end = 0; end < text.size(); ++end) {
+    if (text[end] != separator) continue;
+    fields.emplace_back(text.data() + start, end - start);
+    start = end + 1;
   }
+  fields.push_back(text.substr(start));
+  return fields;
 }
 
 std::vector<std::string_view> split_words(std::string_view text) {

@@ -23,6 +23,7 @@ void FrameStream::throw_bad_size(std::size_t size, std::size_t available) {
 
 void FrameStream::count_lines(Bytes bytes) {
   for (const std::uint8_t byte : bytes) {
+    if (byte > '\r' && !after_carriage_return_) continue;
     if (byte == '\r' || (byte == '\n' && !after_carriage_return_)) ++place_.line;
     after_carriage_return_ = byte == '\r';
   }

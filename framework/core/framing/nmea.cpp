@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 
 namespace gnsspipe {
 namespace {
@@ -27,17 +28,26 @@ std::size_t span_of(std::string_view text, std::size_t start, bool (*belongs)(ch
   return start;
 }
 
+/// Two hex digits in either case.
+std::optional<std::uint8_t> parse_checksum(std::string_view digits) {
+  std::uint8_t sum = 0;
+  const char* const end = digits.data() + digits.size();
+  if (digits.size() != 2 || std::from_chars(digits.data(), end, sum, 16).ptr != end) return {};
+  return sum;
+}
+
 bool ends_in_checksum(std::string_view text) {
-  return text.size() >= 3 && text[text.size() - 3] == '*' && from_hex(text.substr(text.size() - 2));
+  return text.size() >= 3 && text[text.size() - 3] == '*' &&
+         parse_checksum(text.substr(text.size() - 2));
 }
 
 /// The body runs from after the `$` to `body_end`, where a `*` stands.
 Scan scan_checksum(std::string_view text, std::size_t body_end, bool at_end) {
   const std::size_t size = body_end + 3;
   if (text.size() < size && !at_end) return Scan::more();
-  const auto stated = from_hex(text.substr(body_end + 1, 2));
-  if (!stated || stated->size() != 1) return Scan::damage(body_end + 1, "checksum cut short");
-  if (stated->front() != xor_of(as_bytes(text.substr(1, body_end - 1)))) {
+  const auto stated = parse_checksum(text.substr(body_end + 1, 2));
+  if (!stated) return Scan::damage(body_end + 1, "checksum cut short");
+  if (*stated != xor_of(as_bytes(text.substr(1, body_end - 1)))) {
     return Scan::damage(size, "wrong checksum");
   }
   return Scan::frame(size);
@@ -88,7 +98,7 @@ void repair_sentences(MutableBytes bytes) {
     if (end + 3 > text.size() || text[end] != '*') continue;
     const std::uint8_t sum = xor_of(bytes.subspan(at + 1, end - at - 1));
     // Digits that are right keep their case.
-    if (from_hex(text.substr(end + 1, 2)) == ByteBuffer{sum}) continue;
+    if (parse_checksum(text.substr(end + 1, 2)) == sum) continue;
     std::copy_n(fmt::format("{:02X}", sum).begin(), 2, bytes.subspan(end + 1).begin());
   }
 }
@@ -135,7 +145,7 @@ Scan SentenceFramer::classify(Bytes input, bool at_end) {
   const bool is_control = input[0] < ' ' && input[0] != '\t';
   in_comment_ = !is_control && (in_comment_ || (at_line_start_ && text[0] == '#'));
   if (in_comment_) return Scan::comment(1);
-  if (is_control) return Scan::filler(1);
+  if (is_control) return Scan::filler(text.starts_with("\r\n") ? 2 : 1);
   if (const auto mark = scan_byte_order_mark(text, at_end)) return *mark;
 
   const auto sentence = scan_sentence(input, at_end);

@@ -29,6 +29,19 @@ void SharedFramer::add(std::unique_ptr<Framer> framer, Role role) {
 }
 
 Scan SharedFramer::scan(Bytes input, bool at_end) {
+  if (running_ == nullptr || first_member_[input[0]] < current_) return scan_any(input, at_end);
+  // Most often, one frame follows another of the same protocol.
+  Scan scan = running_->scan(input, at_end);
+  if (scan.result == Scan::Result::frame) [[likely]] {
+    offset_ += scan.size;
+  } else {
+    scan = open_gap(scan, input, at_end);
+  }
+  return scan;
+}
+
+Scan SharedFramer::scan_any(Bytes input, bool at_end) {
+  end_run();
   if (gap_.size != 0) return scan_gap(input, at_end);
   for (std::size_t index = first_member_[input[0]]; index < current_; ++index) {
     if (!may_start_frame(members_[index], input, at_end)) continue;
@@ -37,15 +50,23 @@ Scan SharedFramer::scan(Bytes input, bool at_end) {
   }
   Member& member = members_[current_];
   if (std::exchange(must_resync_, false)) member.framer->resync(offset_ - member.scanned_to);
-  Scan scan = member.framer->scan(input, at_end);
-  if (scan.result == Scan::Result::frame) return take_frame(current_, scan);
-  if (scan.result == Scan::Result::more) {
-    if (can_wait(input, at_end)) return scan;
-    scan = give_up_waiting(input.size());
-  }
+  const Scan scan = member.framer->scan(input, at_end);
+  return scan.result == Scan::Result::frame ? take_frame(current_, scan)
+                                            : open_gap(scan, input, at_end);
+}
+
+void SharedFramer::end_run() {
+  if (std::exchange(running_, nullptr) != nullptr) members_[current_].scanned_to = offset_;
+}
+
+/// Takes whatever else than a frame the current member has found.
+Scan SharedFramer::open_gap(const Scan& scan, Bytes input, bool at_end) {
+  end_run();
+  const bool wants_more = scan.result == Scan::Result::more;
+  if (wants_more && can_wait(input, at_end)) return scan;
   // The caller reports a size that cannot be.
-  if (scan.size == 0 || scan.size > input.size()) return scan;
-  gap_ = scan;
+  if (!wants_more && (scan.size == 0 || scan.size > input.size())) return scan;
+  gap_ = wants_more ? give_up_waiting(input.size()) : scan;
   return scan_gap(input, at_end);
 }
 
@@ -124,7 +145,10 @@ Scan SharedFramer::take_frame(std::size_t index, const Scan& frame) {
   offset_ += frame.size;
   member.scanned_to = offset_;
   must_resync_ = member.role == Role::bystander;
-  if (!must_resync_) current_ = index;
+  if (!must_resync_) {
+    current_ = index;
+    running_ = member.framer.get();
+  }
   gap_.size = 0;
   after_damage_ = in_comment_ = false;
   at_line_start_ = true;

@@ -39,6 +39,9 @@ class SharedFramer final : public Framer {
     std::optional<std::uint64_t> asked_at{};  ///< Where it has last been resynchronised.
   };
 
+  Scan scan_any(Bytes input, bool at_end);
+  void end_run();
+  Scan open_gap(const Scan& scan, Bytes input, bool at_end);
   Scan scan_gap(Bytes input, bool at_end);
   std::optional<Scan> offer(std::size_t index, Bytes input, bool at_end);
   bool may_start_frame(const Member& member, Bytes input, bool at_end) const;
@@ -53,6 +56,7 @@ class SharedFramer final : public Framer {
   std::array<bool, 256> starts_pattern_{};
 
   std::size_t current_{};
+  Framer* running_{};  ///< The current member's, while its frames follow one another.
   std::size_t owner_{};
   std::size_t protocols_ = 1;  ///< How many decoded members are present.
   std::uint64_t offset_{};

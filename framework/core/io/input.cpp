@@ -12,6 +12,7 @@
 namespace gnsspipe {
 namespace {
 
+constexpr std::size_t first_piece_size = std::size_t{16} << 10;
 constexpr std::size_t piece_size = std::size_t{128} << 10;
 
 class FileSource final : public Source {
@@ -147,8 +148,13 @@ Bytes Input::read() {
 }
 
 Bytes Input::read_piece(std::size_t most) {
-  piece_.resize(std::max(piece_.size(), most));
-  return Bytes(piece_).first(source_->read_some(MutableBytes(piece_).first(most)));
+  // The buffer grows only while it is filled, since clearing a large one delays a small file.
+  const std::size_t size = last_piece_size_ == piece_.size()
+                               ? std::min(most, std::max(first_piece_size, 2 * piece_.size()))
+                               : 0;
+  piece_.resize(std::max(piece_.size(), size));
+  last_piece_size_ = source_->read_some(MutableBytes(piece_).first(std::min(most, piece_.size())));
+  return Bytes(piece_).first(last_piece_size_);
 }
 
 ByteBuffer Input::read_all(std::size_t limit) {

@@ -4,28 +4,41 @@
 
 namespace gnsspipe {
 
+Dissectors::Entry* Dissectors::Table::find(const DissectorKey& key) {
+  const auto find_in = [](auto& entries, const auto& wanted) {
+    const auto found = entries.find(wanted);
+    return found != entries.end() ? &found->second : nullptr;
+  };
+  const auto* number = std::get_if<std::int64_t>(&key);
+  return number != nullptr ? find_in(by_number, *number)
+                           : find_in(by_name, std::get<std::string>(key));
+}
+
 bool Dissectors::hand_off(std::string_view table, const DissectorKey& key, Payload& payload,
                           DecoderOutput& out) {
-  Table& entries = open_table(table);
-  const auto found = entries.find(key);
-  if (found == entries.end()) return false;
-  Entry& entry = found->second;
-  if (entry.decoder == nullptr) entry.decoder = &decoder_for(entry.dissector);
+  const auto known = std::find_if(tables_.begin(), tables_.end(),
+                                  [&](const Table& open) { return open.name == table; });
+  Entry* entry = (known != tables_.end() ? *known : open_table(table)).find(key);
+  if (entry == nullptr) return false;
+  if (entry->decoder == nullptr) entry->decoder = &decoder_for(entry->dissector);
   payload.format = format_.name;
   payload.key = &key;
-  return entry.decoder->decode(payload, out);
+  return entry->decoder->decode(payload, out);
 }
 
 Dissectors::Table& Dissectors::open_table(std::string_view name) {
-  if (const auto found = tables_.find(name); found != tables_.end()) return found->second;
   const auto own = std::find_if(format_.tables.begin(), format_.tables.end(),
                                 [&](const DissectorTable& table) { return table.name == name; });
   const Registry& registry = setup_.registry;
   const DissectorTable* known = own != format_.tables.end() ? &*own : registry.find_table(name);
-  Table& table = tables_[std::string(name)];
+  Table& table = tables_.emplace_back(Table{std::string(name)});
   for (const Dissector& dissector :
        known != nullptr ? registry.entries_of(*known) : registry.added_to(name)) {
-    table.emplace(dissector.key, Entry{dissector});
+    if (const auto* number = std::get_if<std::int64_t>(&dissector.key)) {
+      table.by_number.emplace(*number, Entry{dissector});
+    } else {
+      table.by_name.emplace(std::get<std::string>(dissector.key), Entry{dissector});
+    }
   }
   return table;
 }

@@ -2,6 +2,7 @@
 
 #include <gnsspipe/registry.hpp>
 
+#include <list>
 #include <map>
 
 namespace gnsspipe {
@@ -21,14 +22,20 @@ class Dissectors {
     Dissector dissector;
     PayloadDecoder* decoder{};  ///< It is made for the first payload.
   };
-  using Table = std::map<DissectorKey, Entry>;
+  struct Table {
+    std::string name;
+    std::map<std::int64_t, Entry> by_number{};
+    std::map<std::string, Entry> by_name{};
+
+    Entry* find(const DissectorKey& key);
+  };
 
   Table& open_table(std::string_view name);
   PayloadDecoder& decoder_for(const Dissector& dissector);
 
   const Format& format_;
   Setup setup_;
-  std::map<std::string, Table, std::less<>> tables_;
+  std::list<Table> tables_;
   std::vector<std::unique_ptr<PayloadDecoder>> decoders_;
   std::map<std::string, PayloadDecoder*> groups_;
 };

@@ -74,7 +74,7 @@ InputSummary Reader::finish() {
   return summary_;
 }
 
-inline void Reader::take(const Frame& frame) {
+[[gnu::always_inline]] inline void Reader::take(const Frame& frame) {
   if (frame.result != Scan::Result::frame) return take_gap(frame);
   if (open_damage_) close_damage();
   Protocol& protocol = *protocols_[framer_.owner()];
@@ -131,23 +131,24 @@ void Reader::report_passed_over() const {
   }
 }
 
-void Reader::deliver(Record& record, const FrameRefs& frames) {
+[[gnu::always_inline]] inline void Reader::deliver(Record& record, const FrameRefs& frames) {
   ++summary_.records[record.kind()];
+  if (destination_.filters.empty()) return write(record, frames);
   delivered_frames_ = &frames;
-  if (destination_.filters.empty()) {
-    emit(record);
-  } else {
-    destination_.filters.apply(record, *this);
-  }
+  destination_.filters.apply(record, *this);
   delivered_frames_ = nullptr;
 }
 
 void Reader::emit(Record& record) {
-  if (!destination_.router.admit(record)) return;
-  if (!frames_) return destination_.sink.write(record);
   // A filter that emits several records at once has held the others back, apart from their frames.
   const FrameRefs* frames = std::exchange(delivered_frames_, nullptr);
-  frames_->add_record(record, frames != nullptr ? *frames : FrameRefs());
+  write(record, frames != nullptr ? *frames : no_frames_);
+}
+
+inline void Reader::write(Record& record, const FrameRefs& frames) {
+  if (!destination_.router.admit(record)) return;
+  if (frames_) return frames_->add_record(record, frames);
+  destination_.sink.write(record);
 }
 
 void Reader::flush(std::size_t source) {
@@ -181,19 +182,25 @@ void Reader::Protocol::tell(void (RecordDecoder::*own)(DecoderOutput&),
 }
 
 void Reader::Protocol::emit(Record& record) {
+  if (!wants_frames()) return accept(record, reader_.no_frames_);
   FrameRefs frames;
   keep_frame(frames);
   emit_joined(record, frames);
 }
 
 void Reader::Protocol::emit_joined(Record& record, const FrameRefs& frames) {
+  accept(record, frames);
+}
+
+[[gnu::always_inline]] inline void Reader::Protocol::accept(Record& record,
+                                                            const FrameRefs& frames) {
   if (auto* fix = std::get_if<Fix>(&record.data)) {
     if (fix->position && !is_on_earth(*fix->position)) {
       damage("impossible position");
       fix->position.reset();
       fix->valid = false;
     }
-    if (fix->valid && fix->time) reader_.context_.time = fix->time;
+    if (fix->valid && fix->time) reader_.context_.time = *fix->time;
   } else if (const auto* epoch = record.as<Epoch>()) {
     reader_.context_.time = epoch->time;
   }
@@ -220,7 +227,8 @@ void Reader::Protocol::fact(std::string_view label, std::string_view text) {
   if (reader_.summary_.facts.size() < max_facts) reader_.summary_.facts.emplace_back(label, text);
 }
 
-bool Reader::Protocol::hand_off(std::string_view table, const DissectorKey& key, Payload payload) {
+bool Reader::Protocol::hand_off(std::string_view table, const DissectorKey& key,
+                                Payload&& payload) {
   return dissectors_.hand_off(table, key, payload, *this);
 }
 

@@ -55,12 +55,13 @@ class Reader final : SourceChooser::Listener, FilterOutput {
     void warn(std::string_view message) override;
     void note(std::string_view message) override;
     void fact(std::string_view label, std::string_view text) override;
-    bool hand_off(std::string_view table, const DissectorKey& key, Payload payload) override;
+    bool hand_off(std::string_view table, const DissectorKey& key, Payload&& payload) override;
     InputContext context() const override { return reader_.context_; }
 
     ProtocolSummary summary;
 
    private:
+    void accept(Record& record, const FrameRefs& frames);
     void add_part(const Layout* layout, std::string_view name, Bytes bytes,
                   const Value& value) override;
     void add_current_frame(FrameRefs& frames) override;
@@ -82,6 +83,7 @@ class Reader final : SourceChooser::Listener, FilterOutput {
   void flush(std::size_t source) override;
   /// Takes a record from the filters.
   void emit(Record& record) override;
+  void write(Record& record, const FrameRefs& frames);
 
   InputSummary summary_;
   Diagnostics& diagnostics_;
@@ -95,7 +97,8 @@ class Reader final : SourceChooser::Listener, FilterOutput {
   InputContext context_;
   std::optional<Damage> open_damage_;
   std::uint64_t unknown_bytes_{};  ///< Binary data that a text format takes for filler.
-  const FrameRefs* delivered_frames_{};
+  const FrameRefs no_frames_{};
+  const FrameRefs* delivered_frames_{};  ///< Those of the record that the filters are given.
 };
 
 }  // namespace gnsspipe

@@ -33,7 +33,7 @@ class SourceChooser {
     if (heard_count_ >= 2) return choose(source, record, frames);
     if (const auto* fix = record.as<Fix>(); fix != nullptr && fix->time) {
       remember(source, *fix);
-      sources_[source].reached = fix->time;
+      sources_[source].reached = *fix->time;
     } else if (record.kind() == Kind::observation) {
       observer_ = source;
     }

@@ -70,7 +70,7 @@ class DecoderOutput {
   /// Gives a payload to the table's entry for that key. Returns false if there is none, or if
   /// the entry made nothing of it.
   virtual bool hand_off(std::string_view /*table*/, const DissectorKey& /*key*/,
-                        Payload /*payload*/) {
+                        Payload&& /*payload*/) {
     return false;
   }
   virtual InputContext context() const { return {}; }

@@ -57,6 +57,7 @@ class Input {
   std::unique_ptr<Source> source_;
   ByteBuffer head_;
   ByteBuffer piece_;
+  std::size_t last_piece_size_{};
   bool reading_{};
 };
 

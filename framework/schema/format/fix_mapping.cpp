@@ -8,13 +8,13 @@ namespace {
 /// A week number of fewer bits repeats within a receiver's life.
 constexpr std::size_t full_week_bits = 13;
 
-std::optional<double> get(const Mapped& mapped, Bytes payload) {
+[[gnu::always_inline]] inline std::optional<double> get(const Mapped& mapped, Bytes payload) {
   if (!mapped || (mapped.absent && mapped.field->integer(payload) == mapped.absent)) return {};
   const double value = mapped.field->value(payload) * mapped.factor;
   return std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
-std::optional<int> get_count(const Mapped& mapped, Bytes payload) {
+[[gnu::always_inline]] inline std::optional<int> get_count(const Mapped& mapped, Bytes payload) {
   const auto value = get(mapped, payload);
   return value && *value >= 0 && *value < 1e6 ? std::optional(static_cast<int>(*value))
                                               : std::nullopt;

@@ -42,9 +42,8 @@ class MessageDecoder final : public PayloadDecoder {
   }
 
   Record read_as_fix(const Payload& payload, DecoderOutput& out) const {
-    Fix fix = read_fix(*fix_, payload.bytes, reference_, out);
-    if (!fix_->time) fix.time = payload.time;
-    Record record{std::move(fix)};
+    Record record{read_fix(*fix_, payload.bytes, reference_, out)};
+    if (!fix_->time) std::get<Fix>(record.data).time = payload.time;
     if (!out.wants_vendor_fields()) return record;
     record.vendor.add(message_name_field, layout_.name());
     for (const auto& [name, value] : read_fields(payload)) {

@@ -41,8 +41,9 @@ class SchemaDecoder final : public RecordDecoder {
     envelope_.dissect(frame.bytes, out);
     if (out.wants_vendor_fields()) read_header(frame.bytes);
     const std::uint64_t id = envelope_.id(frame.bytes);
-    const Payload payload{.bytes = envelope_.payload(frame.bytes), .header = &header_};
-    if (out.hand_off(table_, static_cast<std::int64_t>(id), payload)) return;
+    const Bytes payload = envelope_.payload(frame.bytes);
+    if (out.hand_off(table_, static_cast<std::int64_t>(id), {.bytes = payload, .header = &header_}))
+      return;
     out.emit({Message{.format = schema_.content().format->name,
                       .name = fmt::format("0x{:02X}", id),
                       .bytes = {frame.bytes.begin(), frame.bytes.end()}}});
