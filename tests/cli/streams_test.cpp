@@ -38,6 +38,15 @@ TEST_CASE_METHOD(WithMixedLog, "every protocol is decoded, or those that are nam
   check_fails("gnsspipe --plugin nmea, mixed.log", 2, "--plugin has an empty item");
 }
 
+TEST_CASE_METHOD(WithLogs, "one frame of another protocol does not hide a track, even in a table") {
+  for (const ByteBuffer& frame :
+       {novatel(9999, hex("00")), hex("04 24 0C 00 02 00 56 00 01 59 0D 0A")}) {
+    write("log", nmea_epoch(0) + frame + nmea_epoch(1000));
+    CHECK(count_of(output_of("gnsspipe --sink gpx log"), "<trkpt") == 2);
+    CHECK(output_of("gnsspipe --sink csv log") == output_of("gnsspipe --sink csv --kind fix log"));
+  }
+}
+
 TEST_CASE_METHOD(WithMixedLog, "a live device needs no plugin") {
   const Outcome outcome = run_with_simulator("--plugin nmea mixed.log",
                                              "gnsspipe --device $DEVICE -O timeout=2 -o live.gpx");

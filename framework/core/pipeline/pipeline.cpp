@@ -67,9 +67,9 @@ struct Pipeline::State {
   Output& out;
   Diagnostics& diagnostics;
   PipelineSettings settings;
-  std::unique_ptr<Sink> sink =
-      type.make(setup(type.options, values_for(Side::out, settings.options)), out);
-  Router router{type, *sink, settings, diagnostics};
+  Setup sink_setup = setup(type.options, values_for(Side::out, settings.options));
+  std::unique_ptr<Sink> sink = type.make(sink_setup, out);
+  Router router{type, *sink, settings, sink_setup};
   FilterChain filters{settings.filters, setup({}, {}), sink->detail() >= Detail::frames};
   std::unique_ptr<Reader> reader{};
   std::uint64_t warnings_before_input{};
@@ -175,9 +175,10 @@ InputSummary Pipeline::end(Input& input) {
 bool Pipeline::has_output() const { return state_->router.has_output(); }
 
 void Pipeline::finish() {
+  const bool is_written = state_->router.write_standby(state_->out);
   state_->filters.report(state_->router.kinds(), state_->diagnostics);
   state_->router.finish();
-  state_->sink->finish();
+  if (!is_written) state_->sink->finish();
   state_->diagnostics.summarize();
   state_->out.flush();
 }

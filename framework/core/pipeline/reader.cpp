@@ -42,7 +42,7 @@ Reader::Reader(std::string name, const std::vector<Participant>& participants,
     if (owns_input) break;
   }
   diagnostics_.set_file(summary_.name);
-  destination.router.begin_input(*summary_.format);
+  destination.router.begin_input(summary_);
   destination.sink.begin_input(summary_);
 }
 

@@ -10,8 +10,8 @@
 namespace gnsspipe {
 
 Router::Router(const SinkType& type, const Sink& sink, const PipelineSettings& settings,
-               Diagnostics& diagnostics)
-    : type_(type), sink_(sink), settings_(settings), diagnostics_(diagnostics) {
+               Setup setup)
+    : type_(type), sink_(sink), settings_(settings), setup_(std::move(setup)) {
   if (settings.kind && !type.kinds.contains(*settings.kind)) {
     throw UsageError(fmt::format("sink '{}' takes no {} records, only {}", type.name,
                                  to_string(*settings.kind), to_string(type.kinds)));
@@ -23,12 +23,17 @@ Router::Router(const SinkType& type, const Sink& sink, const PipelineSettings& s
   }
 }
 
-void Router::begin_input(const Format& format) {
+void Router::begin_input(const InputSummary& input) {
+  const Format& format = *input.format;
+  input_ = input;
   taken_before_input_ = taken_;
   if (!kinds_ && !format.mixed_kinds) kinds_ = Kinds{format.main_kind};
 }
 
 void Router::end_input(const InputSummary& input) {
+  for (const ProtocolSummary& protocol : input.protocols)
+    has_guest_fixes_ =
+        has_guest_fixes_ || (protocol.format != input.format && protocol.records[Kind::fix] != 0);
   const bool has_use = input.records.total(kinds()) + input.records.total(type_.side_kinds) != 0;
   if (has_use || input.records.total() == 0 || taken_ != taken_before_input_) return;
   if (useless_inputs_++ == 0) first_useless_input_ = input.name;
@@ -42,6 +47,7 @@ bool Router::admit(Record& record) {
       (kinds_ && kinds_->contains(kind)) || (!settings_.kind && sink_.takes_anyway(record));
   if (!wanted && !type_.side_kinds.contains(kind)) {
     ++other_kinds_[kind];
+    if (kind == Kind::fix) keep_on_standby(record);
     return false;
   }
   if ((settings_.from || settings_.to) && !in_span(record)) {
@@ -54,6 +60,22 @@ bool Router::admit(Record& record) {
     ++other_kinds_[kind];
   }
   if (auto* fix = std::get_if<Fix>(&record.data)) complete_heights(*fix);
+  return true;
+}
+
+void Router::keep_on_standby(Record& record) {
+  if (!type_.one_table || !type_.kinds.contains(Kind::fix) || settings_.kind || taken_ != 0) return;
+  if (selects() && !in_span(record)) return;
+  if (!standby_) standby_.emplace(type_, setup_, input_);
+  complete_heights(std::get<Fix>(record.data));
+  standby_->sink().write(record);
+}
+
+bool Router::write_standby(Output& out) {
+  if (!uses_standby()) return false;
+  standby_->move_to(out);
+  kinds_ = Kinds{Kind::fix};
+  other_kinds_[Kind::fix] = useless_inputs_ = 0;
   return true;
 }
 

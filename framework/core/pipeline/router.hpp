@@ -3,16 +3,18 @@
 #include <gnsspipe/geoid.hpp>
 #include <gnsspipe/pipeline.hpp>
 
+#include "core/pipeline/standby_table.hpp"
+
 namespace gnsspipe {
 
 /// Stands before a sink: completes records, and lets through those that were asked for.
 class Router {
  public:
-  Router(const SinkType& type, const Sink& sink, const PipelineSettings& settings,
-         Diagnostics& diagnostics);
+  /// `setup` is the sink's.
+  Router(const SinkType& type, const Sink& sink, const PipelineSettings& settings, Setup setup);
 
   /// A one-table sink takes the first input's main kind, unless the user chose.
-  void begin_input(const Format& format);
+  void begin_input(const InputSummary& input);
   void end_input(const InputSummary& input);
   /// Whether the sink is to have the record.
   bool admit(Record& record);
@@ -23,18 +25,26 @@ class Router {
   /// A sink that dissects has output even for frames without a record.
   void count_shown(std::uint64_t frames) { taken_ += frames; }
 
-  bool has_output() const { return taken_ != 0; }
+  bool has_output() const { return taken_ != 0 || uses_standby(); }
+  /// Writes the standby table, and returns true, if that is the only output.
+  bool write_standby(Output& out);
   /// Says what was left out. Throws Error if the sink took nothing.
   void finish() const;
 
  private:
+  bool uses_standby() const { return taken_ == 0 && standby_ && has_guest_fixes_; }
+  void keep_on_standby(Record& record);
   bool in_span(const Record& record);
   void complete_heights(Fix& fix);
 
   const SinkType& type_;
   const Sink& sink_;
   const PipelineSettings& settings_;
-  Diagnostics& diagnostics_;
+  Setup setup_;
+  Diagnostics& diagnostics_ = setup_.diagnostics;
+  InputSummary input_;
+  std::optional<StandbyTable> standby_;
+  bool has_guest_fixes_{};
   std::optional<Kinds> kinds_;
   std::optional<Geoid> geoid_;
   bool geoid_sought_{};

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <gnsspipe/registry.hpp>
+
+namespace gnsspipe {
+
+/// A second table, for the fixes of a mixed stream whose format has another main kind. A few frames
+/// may have decided that format, so its main kind may never come. Then this table is the output.
+class StandbyTable {
+ public:
+  StandbyTable(const SinkType& type, const Setup& setup, const InputSummary& input)
+      : sink_(type.make(setup, spool_)) {
+    sink_->begin_input(input);
+  }
+
+  Sink& sink() { return *sink_; }
+  void move_to(Output& out) {
+    sink_->finish();
+    spool_.move_to(out);
+  }
+
+ private:
+  Spool spool_;
+  std::unique_ptr<Sink> sink_;
+};
+
+}  // namespace gnsspipe
