@@ -96,7 +96,12 @@ void MessageEncoder::encode(const Record& record, Output& out) {
 }
 
 Tolerances tolerances_for(const Record& record, const Encoding& /*encoding*/) {
-  if (record.kind() != Kind::fix) return {};
+  // These two become part of a fix, if one with their time of week is written beside them.
+  if (const auto* message = record.as<Message>()) {
+    const bool may_join = message->name == "nav_dop" || message->name == "nav_velned";
+    return {.kept = may_join ? Kept::not_always : Kept::every_record};
+  }
+  const Fix& fix = std::get<Fix>(record.data);
   Tolerances tolerances{.values = {{"latitude", 0.5e-7},
                                    {"longitude", 0.5e-7},
                                    {"height_ellipsoid_m", 0.0005},
@@ -109,8 +114,11 @@ Tolerances tolerances_for(const Record& record, const Encoding& /*encoding*/) {
                                    {"pdop", 0.005},
                                    {"poi"},
                                    {"text"}}};
-  // NAV-PVT always states a mode.
-  if (!record.as<Fix>()->mode) tolerances.allow({{"mode"}});
+  if (!fix.hdop) tolerances.allow({{"hdop"}, {"vdop"}});
+  // NAV-PVT always states a mode, which is none for an invalid fix.
+  if (!fix.mode || !fix.valid) tolerances.allow({{"mode"}});
+  // An impossible position is left out, and the heights go with it.
+  if (!fix.position) tolerances.allow({{"height_ellipsoid_m"}, {"height_msl_m"}});
   return tolerances;
 }
 

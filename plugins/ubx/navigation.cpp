@@ -8,6 +8,15 @@ namespace {
 /// Without a fix, NAV-POSLLH gives a position that it knows to be thousands of kilometres off.
 constexpr double worst_accuracy = 10'000;
 
+/// Another protocol may give the date a few epochs later.
+constexpr std::size_t max_undated = 32;
+
+Record as_message(const Layout& layout, Bytes payload) {
+  Message message{.format = "ubx", .name = layout.name()};
+  layout.read(payload, message.fields);
+  return {std::move(message)};
+}
+
 std::optional<Time> with_nanoseconds(std::optional<Time> time, double nanoseconds) {
   return time ? std::optional(*time + Duration(static_cast<std::int64_t>(nanoseconds))) : time;
 }
@@ -97,6 +106,10 @@ bool NavigationDecoder::decode(const Payload& payload, DecoderOutput& out) {
   if (std::exchange(time_of_week_, time_of_week) != time_of_week) state_.reset();
   if (part) {
     add_part(*part, message, out);
+    if ((part == dop || part == velned) && !has_position()) {
+      companions_.push_back({as_message(layout, payload.bytes)});
+      out.keep_frame(companions_.back().frames);
+    }
     return true;
   }
   std::optional<Time> time;
@@ -104,9 +117,7 @@ bool NavigationDecoder::decode(const Payload& payload, DecoderOutput& out) {
   if (layout.name() == "nav_timegps") time = read_gps_time(message);
   if (layout.name() == "nav_timeutc") time = read_utc(message);
   if (time) known_time_ = time;
-  Record record{Message{.format = "ubx", .name = layout.name()}};
-  layout.read(payload.bytes, std::get<Message>(record.data).fields);
-  out.emit(record);
+  out.emit(as_message(layout, payload.bytes));
   return true;
 }
 
@@ -156,29 +167,47 @@ void NavigationDecoder::add_solution(const LayoutView& message, Fix& fix) const 
     fix.set_velocity(to_enu({message["vx"], message["vy"], message["vz"]}, place.position));
 }
 
-/// For an epoch with neither NAV-PVT nor NAV-SOL, whose other messages tell the state and the week.
-void NavigationDecoder::complete_older_fix(Fix& fix, DecoderOutput& out) {
-  if (state_) {
+void NavigationDecoder::flush(DecoderOutput& out) {
+  if (!has_position()) {
+    fixes_.take();
+    for (HeldRecord& message : std::exchange(companions_, {})) message.emit(out);
+    return;
+  }
+  companions_.clear();
+  // NAV-POSLLH has neither state nor week, so other messages must tell them.
+  const bool is_whole = fixes_.has(pvt) || fixes_.has(sol);
+  HeldRecord held = *fixes_.take();
+  Fix& fix = std::get<Fix>(held.record.data);
+  if (!is_whole && state_) {
     fix.valid = state_->is_valid;
     fix.mode = state_->mode;
   }
-  if (!fix.valid || !fix.position) return;
-  const std::optional<Time> near = known_time_ ? known_time_ : out.context().time;
-  if (near) fix.time = near->nearest(TimeScale::gps, std::chrono::milliseconds(time_of_week_));
-  if (fix.time) known_time_ = fix.time;
-  lacks_week_ = lacks_week_ || !near;
+  drop_unknown_position(fix);
+  if (fix.valid && fix.time) known_time_ = fix.time;
+  if (!is_whole && fix.valid) {
+    undated_.emplace_back(std::move(held), std::chrono::milliseconds(time_of_week_));
+    if (known_time_ || out.context().time || lacks_week_ || undated_.size() == max_undated)
+      release_undated(out);
+    return;
+  }
+  release_undated(out);
+  held.emit(out);
 }
 
-void NavigationDecoder::flush(DecoderOutput& out) {
-  Fix* fix = fixes_.find(time_of_week_);
-  if (fix == nullptr) return;
-  if (!fixes_.has(pvt) && !fixes_.has(sol)) complete_older_fix(*fix, out);
-  drop_unknown_position(*fix);
-  fixes_.emit(out);
+void NavigationDecoder::release_undated(DecoderOutput& out) {
+  for (auto& [held, time_of_week] : std::exchange(undated_, {})) {
+    const std::optional<Time> near = known_time_ ? known_time_ : out.context().time;
+    std::optional<Time>& time = std::get<Fix>(held.record.data).time;
+    if (near) time = near->nearest(TimeScale::gps, time_of_week);
+    if (time) known_time_ = time;
+    lacks_week_ = lacks_week_ || !near;
+    held.emit(out);
+  }
 }
 
 void NavigationDecoder::finish(DecoderOutput& out) {
   flush(out);
+  release_undated(out);
   if (lacks_week_)
     out.warn("some fixes have no time, since no message gives their week; give the date with --at");
 }

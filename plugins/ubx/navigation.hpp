@@ -2,6 +2,8 @@
 
 #include <gnsspipe/fix_merger.hpp>
 
+#include <vector>
+
 #include "ubx.hpp"
 
 namespace ubx {
@@ -28,14 +30,19 @@ class NavigationDecoder final : public PayloadDecoder {
 
   static std::optional<Part> part_of(std::string_view name);
   static State read_state(const LayoutView& message);
+  bool has_position() const { return fixes_.has(pvt) || fixes_.has(sol) || fixes_.has(posllh); }
   void add_part(Part part, const LayoutView& message, DecoderOutput& out);
   void add_solution(const LayoutView& message, Fix& fix) const;
-  void complete_older_fix(Fix& fix, DecoderOutput& out);
+  void release_undated(DecoderOutput& out);
 
   FixMerger fixes_;
   std::uint64_t time_of_week_{};    ///< Of the current epoch, in milliseconds.
   std::optional<State> state_;      ///< From the current epoch's NAV-STATUS.
   std::optional<Time> known_time_;  ///< It gives the week to messages that have none.
+  /// The current epoch's NAV-DOP and NAV-VELNED, which pass as messages if it has no position.
+  std::vector<HeldRecord> companions_;
+  /// Fixes from NAV-POSLLH that wait for a week, each with its time of week.
+  std::vector<std::pair<HeldRecord, Duration>> undated_;
   bool lacks_week_{};
 };
 

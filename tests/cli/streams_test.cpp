@@ -45,6 +45,8 @@ TEST_CASE_METHOD(WithLogs, "one frame of another protocol does not hide a track,
     CHECK(count_of(output_of("gnsspipe --sink gpx log"), "<trkpt") == 2);
     CHECK(output_of("gnsspipe --sink csv log") == output_of("gnsspipe --sink csv --kind fix log"));
   }
+  write("log", text(output_of("gnsspipe --sink novatel log")) + nmea_epoch(0) + nmea_epoch(1000));
+  CHECK_CONTAINS(run("gnsspipe --sink csv log").err, "left out 2 fixes of nmea");
 }
 
 TEST_CASE_METHOD(WithMixedLog, "a live device needs no plugin") {
@@ -91,13 +93,26 @@ TEST_CASE_METHOD(WithMixedLog, "filters run in order, and what they drop is coun
   check_fails("gnsspipe --filter thin,2 mixed.log", 2, "--filter thin takes KEY=VALUE");
 }
 
-TEST_CASE_METHOD(WithMixedLog, "a raw dump that is thinned is still a log") {
+TEST_CASE_METHOD(WithMixedLog, "a raw dump that is thinned is the log without those fixes") {
   const std::string thin = " --filter thin,interval=2 ";
-  CHECK(points(
-            "< <(gnsspipe --plugin nmea --sink jsonl -O raw=true mixed.log | gnsspipe --sink nmea" +
-            thin + ") --plugin nmea") == 2);
-  CHECK(points("< <(gnsspipe --plugin nmea --sink jsonl -O raw=true mixed.log" + thin +
-               "| gnsspipe --sink nmea) --plugin nmea") == 2);
+  const std::string dump = "gnsspipe --sink jsonl -O raw=true mixed.log";
+  const std::string thinned = output_of(dump + "| gnsspipe --sink ubx" + thin + "| tee thin.log");
+  CHECK(output_of(dump + thin + "| gnsspipe --sink ubx") == thinned);
+  CHECK(points("--strict thin.log") == 3);
+  CHECK(count_of(thinned, "\r\n$GNGGA") == 2);
+}
+
+TEST_CASE_METHOD(WithLogs, "an edit of a fix reaches both protocols that have its instant") {
+  NEEDS_TOOL("jq");
+  for (const ByteBuffer& log : {nmea_epoch(0) + nav_pvt({0}), nav_pvt({0}) + nmea_epoch(0)}) {
+    write("log", log);
+    output_of(
+        "gnsspipe --sink jsonl -O raw=true log | jq -c 'if .kind == \"fix\" then .latitude = -1.5 "
+        "else . end' | gnsspipe --sink ubx > edited");
+    for (const std::string plugin : {"nmea", "ubx"})
+      CHECK(count_of(output_of("gnsspipe --sink csv edited --plugin " + plugin),
+                     ",-1.500000000,") == 1);
+  }
 }
 
 TEST_CASE_METHOD(WithLogs, "an option can be given to the input or the output alone") {

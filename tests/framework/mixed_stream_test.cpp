@@ -151,6 +151,37 @@ TEST_CASE("the observations of two protocols are not merged, and a note says so"
   CHECK_CONTAINS(decoded.printed[0], "left out 3 observation epochs of novatel");
 }
 
+TEST_CASE("a damaged sentence does not part the two messages of another protocol's epoch") {
+  ByteBuffer stream = observations_as("skytraq", 0);
+  const ByteBuffer hurt = text("$GPTXT,wrong*01\r\n");
+  stream.insert(stream.begin() + static_cast<std::ptrdiff_t>(as_text(stream).find("\xA0\xA1", 1)),
+                hurt.begin(), hurt.end());
+  const Decoded decoded = mixed_bench().decode("skytraq", gga(0) + stream);
+  CHECK(decoded.damage.size() == 1);
+  CHECK(decoded.all<Epoch>().size() == 3);
+}
+
+TEST_CASE("a filter that holds records back loses none in a raw dump") {
+  struct Delay final : Filter {
+    void apply(Record& record, FilterOutput& out) override {
+      end_input(out);
+      held = record;
+    }
+    void end_input(FilterOutput& out) override {
+      if (auto record = std::exchange(held, std::nullopt)) out.emit(*record);
+    }
+    std::optional<Record> held;
+  };
+  Registry all = registry();
+  all.add_filter({.name = "delay", .kinds = {Kind::fix}, .make = make<Delay>});
+  const Workbench delaying{all, {.options = {{"raw", "true"}}, .filters = {{"delay"}}}};
+  const Converted dump =
+      delaying.convert("nmea", "jsonl", nmea_epoch(0) + nmea_epoch(1000) + nmea_epoch(2000));
+  CHECK(milliseconds_of(
+            bench().decode("nmea", bench().convert("jsonl", "nmea", dump.bytes()).bytes())) ==
+        std::vector{0, 1000, 2000});
+}
+
 TEST_CASE("a format that is named alone counts the others' frames, which are no damage") {
   const Decoded decoded = bench().decode(
       "ubx", nav_pvt({0}) + nmea_epoch(5000) + rtcm(1005, hex("01 02")) + nav_pvt({1000}));
@@ -192,7 +223,7 @@ TEST_CASE("a stream is found after a long stretch of other bytes") {
       GENERATE(table<std::string, ByteBuffer>({{"ubx", nav_pvt({0})},
                                                {"nmea", nmea_epoch(0)},
                                                {"skytraq", skytraq(0x7A, ByteBuffer(60, 1))}}));
-  ByteBuffer stream(3 * probe_size, 0x81);
+  ByteBuffer stream(3 * probe_size, GENERATE(as<std::uint8_t>(), 0, 0x81));
   for (int index = 0; index < 300; ++index) append(stream, frames);
   Input input("late", stream);
   REQUIRE(detect_format(registry(), input).name == format);

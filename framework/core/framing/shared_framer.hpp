@@ -27,6 +27,8 @@ class SharedFramer final : public Framer {
   Scan scan(Bytes input, bool at_end) override;
   /// The index of the member whose frame `scan` has just given.
   std::size_t owner() const { return owner_; }
+  /// The index of the member whose filler or damage `scan` has just given.
+  std::size_t judge() const { return current_; }
   bool in_comment() const { return in_comment_; }
 
  private:

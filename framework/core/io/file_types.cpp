@@ -39,6 +39,8 @@ constexpr auto signatures = std::to_array<Signature>({
     {"OziExplorer", "is an OziExplorer file, which gnsspipe does not read; try GPSBabel"},
     {"$@", "looks like Septentrio's SBF, which gnsspipe does not read"},
     {"\xA0\xA2", "looks like SiRF's binary protocol, which gnsspipe does not read"},
+    {"\xBA\xCE", "looks like CASIC's binary protocol, which gnsspipe does not read"},
+    {"\xFF\x81", "looks like Zodiac's binary protocol, which gnsspipe does not read"},
     {"#cP", "is a precise orbit (SP3), which gnsspipe does not read"},
     {"#dP", "is a precise orbit (SP3), which gnsspipe does not read"},
 });
@@ -53,6 +55,13 @@ constexpr auto phrases = std::to_array<Signature>({
     {"<trainingcenterdatabase", "is a TCX file, which gnsspipe does not read; try GPSBabel"},
     {"compact rinex format", "is compact RINEX (Hatanaka), which gnsspipe does not read"},
 });
+
+/// Captures often begin with lines of comment.
+std::string_view without_comments(std::string_view text) {
+  while (text.starts_with("# ") || text.starts_with("#\n") || text.starts_with("#\t"))
+    text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
+  return text;
+}
 
 bool is_table_of_positions(std::string_view lower_start) {
   const std::string_view heading = lower_start.substr(0, lower_start.find_first_of("\r\n"));
@@ -70,8 +79,9 @@ std::optional<std::string> describe_foreign(Bytes head) {
   }
   if (text.find_first_not_of('\0') == std::string_view::npos) return "holds only zero bytes";
   if (trim(text).empty()) return "holds only blank lines";
+  const std::string_view data = without_comments(text);
   for (const Signature& signature : signatures) {
-    if (text.substr(std::min(signature.offset, text.size())).starts_with(signature.bytes))
+    if (data.substr(std::min(signature.offset, data.size())).starts_with(signature.bytes))
       return std::string(signature.verdict);
   }
   const std::string start = to_lower(text.substr(0, 512));

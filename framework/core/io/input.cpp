@@ -1,3 +1,4 @@
+#include <gnsspipe/error.hpp>
 #include <gnsspipe/input.hpp>
 #include <gnsspipe/registry.hpp>
 

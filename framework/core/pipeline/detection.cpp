@@ -107,8 +107,8 @@ const Format& detect_format(const Registry& registry, Input& input) {
   try {
     return detect_format(registry, input.name(), input.head());
   } catch (const InputError& error) {
-    const Format* late =
-        error.remedy() == Remedy::name_format ? find_late_stream(registry, input) : nullptr;
+    if (error.remedy() == Remedy::choose_format) throw;
+    const Format* late = find_late_stream(registry, input);
     if (late == nullptr) throw;
     return *late;
   }

@@ -12,10 +12,15 @@ namespace gnsspipe {
 namespace {
 
 constexpr std::size_t max_records_of_frame = 4096;
-/// The frames of neighbouring fixes may overlap, but hardly those of so many.
-constexpr std::size_t max_joined_records = 8;
+/// No more can start within the frames of one record, since all of those waited in memory once.
+constexpr std::size_t max_joined_records = 16'384;
 
 bool is_edited(const Record& record) { return record.origin->edited; }
+
+bool is_carrier(const Record& record) {
+  const auto* message = record.as<Message>();
+  return message != nullptr && message->is_shared();
+}
 
 }  // namespace
 
@@ -29,7 +34,14 @@ void warn_of_loss(const Record& record, const ValueError& error, Diagnostics& di
 }
 
 void DumpReplayer::add(const Record& record) {
-  if (!record.origin->bytes.empty() || frame_.size() == max_records_of_frame) flush();
+  const bool has_frame = !record.origin->bytes.empty();
+  if (!has_frame && (frame_.empty() || is_carrier(frame_.front()))) {
+    // It stands apart from its frames. Those are replayed, unless a filter has dropped them.
+    if (!is_edited(record) || !format_.encodes.contains(record.kind())) return;
+    flush();
+    return encode_or_warn(record, setup_.diagnostics, [&] { encoder_.encode(record, out_); });
+  }
+  if (has_frame || frame_.size() == max_records_of_frame) flush();
   frame_.push_back(record);
 }
 
@@ -48,9 +60,7 @@ void DumpReplayer::write_frame(const Format* protocol) {
   const bool is_patched = bytes != origin.bytes;
   const bool has_edits = bytes.empty() || std::any_of(frame_.begin(), frame_.end(), is_edited);
   if (origin.first_frame == origin.offset) {
-    auto& joined = joined_[protocol];
-    if (joined.size() == max_joined_records) joined.pop_back();
-    joined.push_front({origin.offset, has_edits ? std::optional(frame_.front()) : std::nullopt});
+    note_first_frame(protocol, has_edits);
   } else if (origin.first_frame && !bytes.empty()) {
     return write_later_part(protocol, bytes);
   }
@@ -64,16 +74,25 @@ void DumpReplayer::write_frame(const Format* protocol) {
           [&](Encoder& encoder, Output& out) { rewrite_records(*protocol, encoder, out); });
 }
 
+void DumpReplayer::note_first_frame(const Format* protocol, bool has_edits) {
+  const std::uint64_t offset = frame_.front().origin->offset;
+  // Offsets start again with each input of the dump.
+  joined_.erase(joined_.lower_bound(offset), joined_.end());
+  if (joined_.size() == max_joined_records) joined_.erase(joined_.begin());
+  joined_[offset] = has_edits ? std::make_unique<Edit>(Edit{frame_.front(), {protocol}}) : nullptr;
+}
+
 void DumpReplayer::write_later_part(const Format* protocol, Bytes bytes) {
-  const auto& joined = joined_[protocol];
-  const auto first = std::find_if(joined.begin(), joined.end(), [&](const JoinedRecord& record) {
-    return record.offset == frame_.front().origin->first_frame;
-  });
-  if (first == joined.end()) return;  // Its record was deleted.
-  if (!first->edited) return replay(bytes, {});
+  const auto first = joined_.find(*frame_.front().origin->first_frame);
+  if (first == joined_.end()) return;  // Its record was deleted.
+  if (!first->second) return replay(bytes, {});
+  Edit& edit = *first->second;
+  const bool is_protocols_first = edit.rewritten_by.insert(protocol).second;
   rewrite(protocol, [&](Encoder& encoder, Output& out) {
-    encode_or_warn(*first->edited, setup_.diagnostics,
-                   [&] { encoder.rewrite_part(bytes, *first->edited, out); });
+    if (!protocol->encodes.contains(edit.record.kind())) return;
+    const auto step = is_protocols_first ? &Encoder::rewrite : &Encoder::rewrite_part;
+    encode_or_warn(edit.record, setup_.diagnostics,
+                   [&] { (encoder.*step)(bytes, edit.record, out); });
   });
 }
 

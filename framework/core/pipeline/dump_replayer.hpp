@@ -6,6 +6,7 @@
 #include <gnsspipe/registry.hpp>
 
 #include <map>
+#include <set>
 
 namespace gnsspipe {
 
@@ -39,12 +40,13 @@ class DumpReplayer {
   void flush();
 
  private:
-  /// The first frame of a record that was joined from several.
-  struct JoinedRecord {
-    std::uint64_t offset{};
-    std::optional<Record> edited{};
+  /// An edited record that was joined from several frames, perhaps of several protocols.
+  struct Edit {
+    Record record;
+    std::set<const Format*> rewritten_by;
   };
 
+  void note_first_frame(const Format* protocol, bool has_edits);
   void write_frame(const Format* protocol);
   void write_later_part(const Format* protocol, Bytes bytes);
   void replay(Bytes bytes, std::span<const Record> records);
@@ -59,7 +61,8 @@ class DumpReplayer {
   Setup setup_;
   Output& out_;
   std::vector<Record> frame_;  ///< The records of one frame.
-  std::map<const Format*, std::deque<JoinedRecord>> joined_;
+  /// The latest joined records, by the offset of their first frame. Null for an unedited one.
+  std::map<std::uint64_t, std::unique_ptr<Edit>> joined_;
   bool has_replayed_{};
 };
 

@@ -144,7 +144,8 @@ void FrameQueue::write_first() {
   for (const Damage& damage : pending.damage) sink_.damage(damage);
   if (pending.bytes.empty()) {
     for (const Record& record : pending.records) sink_.write(record);
-  } else if (shows_all_ || !pending.records.empty() || pending.first_frame) {
+  } else if ((shows_all_ && !pending.has_dropped_record) || !pending.records.empty() ||
+             pending.first_frame) {
     pending.frame.bytes = pending.bytes;
     pending.frame.cause = pending.cause;
     ++shown_;

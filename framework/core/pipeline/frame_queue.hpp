@@ -17,7 +17,8 @@ struct PendingFrame {
   std::vector<Record> records{};
   std::vector<Damage> damage{};
   std::optional<std::uint64_t> first_frame{};
-  std::size_t size{};  ///< Roughly the memory that it takes.
+  std::size_t size{};         ///< Roughly the memory that it takes.
+  bool has_dropped_record{};  ///< A filter took it, so the frame is left out unless it has another.
   bool is_written{};
 };
 

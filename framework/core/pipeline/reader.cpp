@@ -29,8 +29,7 @@ Reader::Reader(std::string name, const std::vector<Participant>& participants,
       destination_(destination),
       stream_(framer_, summary_.format->text) {
   if (destination.sink.detail() >= Detail::frames) {
-    frames_.emplace(destination.sink, diagnostics_,
-                    !destination.router.selects() && destination.filters.empty());
+    frames_.emplace(destination.sink, diagnostics_, !destination.router.selects());
   }
   for (const Participant& participant : participants) {
     std::unique_ptr<Framer> framer = participant.format.framer(participant.setup);
@@ -66,8 +65,8 @@ InputSummary Reader::finish() {
   for (const auto& protocol : protocols_) {
     if (protocol->summary.frames != 0) summary_.protocols.push_back(protocol->summary);
   }
-  report_passed_over();
   destination_.router.end_input(summary_);
+  report_passed_over();
   destination_.sink.end_input(summary_);
   diagnostics_.summarize();
   diagnostics_.set_file({});
@@ -87,10 +86,15 @@ InputSummary Reader::finish() {
 void Reader::take_gap(const Frame& gap) {
   const bool is_damage = gap.result == Scan::Result::damage;
   if (open_damage_ && (!is_damage || !gap.cause.empty())) close_damage();
-  if (is_damage && !open_damage_)
+  if (is_damage && !open_damage_) {
     open_damage_ = {gap.place, std::string(gap.cause.empty() ? "unrecognised bytes" : gap.cause)};
+    hurt_protocol_ = framer_.judge();
+  }
   if (is_damage) {
     open_damage_->skipped += gap.bytes.size();
+    const std::string_view text = as_text(gap.bytes);
+    if (hurt_protocol_ && !std::all_of(text.begin(), text.end(), is_plain_text))
+      hurt_protocol_.reset();
   } else if (summary_.format->text && summary_.format->shares_stream && !framer_.in_comment()) {
     unknown_bytes_ += static_cast<std::uint64_t>(
         std::count_if(gap.bytes.begin(), gap.bytes.end(), is_binary_data));
@@ -101,9 +105,10 @@ void Reader::take_gap(const Frame& gap) {
 void Reader::close_damage() {
   if (!open_damage_) return;
   output().damage(*std::exchange(open_damage_, std::nullopt));
-  // Nothing tells whose bytes were lost.
-  for (const auto& protocol : protocols_)
-    protocol->tell(&RecordDecoder::interrupt, &PayloadDecoder::interrupt);
+  for (std::size_t index = 0; index < protocols_.size(); ++index) {
+    if (hurt_protocol_.value_or(index) == index)
+      protocols_[index]->tell(&RecordDecoder::interrupt, &PayloadDecoder::interrupt);
+  }
 }
 
 void Reader::report_passed_over() const {
@@ -118,7 +123,7 @@ void Reader::report_passed_over() const {
     for (const Kind kind : {Kind::fix, Kind::observation}) {
       KindCounts lost;
       lost[kind] = chooser_.left_out(index)[kind];
-      if (lost[kind] == 0 || !destination_.router.kinds().contains(kind)) continue;
+      if (lost[kind] == 0 || !destination_.router.takes(kind)) continue;
       diagnostics_.note(fmt::format(
           "left out {0} of {1}, since {2}; --plugin {1} reads them", to_string(lost), name,
           kind == Kind::fix ? "another protocol has the same instants"
@@ -136,7 +141,8 @@ void Reader::report_passed_over() const {
   if (destination_.filters.empty()) return write(record, frames);
   delivered_frames_ = &frames;
   destination_.filters.apply(record, *this);
-  delivered_frames_ = nullptr;
+  if (std::exchange(delivered_frames_, nullptr) == nullptr) return;
+  for (const auto& frame : frames) frame->has_dropped_record = true;
 }
 
 void Reader::emit(Record& record) {

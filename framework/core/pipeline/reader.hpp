@@ -96,6 +96,8 @@ class Reader final : SourceChooser::Listener, FilterOutput {
 
   InputContext context_;
   std::optional<Damage> open_damage_;
+  /// Damaged text is one protocol's own. Other damage may have held frames of any.
+  std::optional<std::size_t> hurt_protocol_;
   std::uint64_t unknown_bytes_{};  ///< Binary data that a text format takes for filler.
   const FrameRefs no_frames_{};
   const FrameRefs* delivered_frames_{};  ///< Those of the record that the filters are given.

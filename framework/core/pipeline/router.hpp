@@ -22,6 +22,9 @@ class Router {
   bool selects() const { return settings_.kind || settings_.from || settings_.to; }
   /// Those that the sink takes in this run.
   Kinds kinds() const { return kinds_.value_or(type_.kinds); }
+  bool takes(Kind kind) const {
+    return kinds().contains(kind) || (kind == Kind::fix && uses_standby());
+  }
   /// A sink that dissects has output even for frames without a record.
   void count_shown(std::uint64_t frames) { taken_ += frames; }
 

@@ -74,6 +74,8 @@ void SourceChooser::add_fix(WaitingFix fix) {
   });
   if (rival != waiting_.end()) {
     if (is_better(instant, rival->instant)) std::swap(fix, *rival);
+    // An edit or a deletion in a raw dump must reach the frames of both.
+    rival->frames.insert(rival->frames.end(), fix.frames.begin(), fix.frames.end());
     ++sources_[fix.instant.source].left_out[Kind::fix];
   } else if (was_delivered(instant)) {
     ++sources_[instant.source].left_out[Kind::fix];

@@ -6,6 +6,14 @@
 
 namespace gnsspipe {
 
+/// A record that is yet to be emitted.
+struct HeldRecord {
+  Record record{};
+  FrameRefs frames{};
+
+  void emit(DecoderOutput& out) { out.emit_joined(record, frames); }
+};
+
 /// Joins the messages of one instant into one fix, such as a position and a velocity.
 class FixMerger {
  public:
@@ -16,20 +24,17 @@ class FixMerger {
 
   /// Whether the waiting fix has that part.
   bool has(std::size_t part) const { return parts_.test(part); }
-  /// Null unless a fix of that instant waits.
-  Fix* find(std::uint64_t instant) {
-    return parts_.any() && instant == instant_ ? &std::get<Fix>(record_.data) : nullptr;
-  }
 
   void emit_unless_of(std::uint64_t instant, DecoderOutput& out) {
     if (parts_.any() && instant != instant_) emit(out);
   }
   /// Emits the fix that waits, if one does.
   void emit(DecoderOutput& out);
+  /// Gives it to the caller instead.
+  std::optional<HeldRecord> take();
 
  private:
-  Record record_;
-  FrameRefs frames_;
+  HeldRecord fix_;
   std::uint64_t instant_{};
   std::bitset<32> parts_;
 };

@@ -2,6 +2,8 @@
 
 #include <gnsspipe/dissector.hpp>
 
+#include <set>
+
 #include "schema/content.hpp"
 
 namespace gnsspipe {

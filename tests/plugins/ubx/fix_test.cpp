@@ -112,6 +112,28 @@ TEST_CASE("NAV-POSLLH takes its week and its state from other messages, or says 
   CHECK_CONTAINS(bench().decode("ubx", nav_posllh(0)).printed.at(0), "no message gives their week");
 }
 
+TEST_CASE("NAV-POSLLH waits a little for the date of another protocol") {
+  Workbench mixed = bench();
+  mixed.with_guests = true;
+  ByteBuffer stream;
+  for (int time = 0; time < 3000; time += 1000) append(stream, nav_posllh(time) + nmea_epoch(time));
+  const auto fixes = mixed.decode("ubx", stream).all<Fix>();
+  REQUIRE(fixes.size() == 3);
+  CHECK(fixes[0].time == time_at(0));
+  CHECK(fixes[0].position->longitude < 0);
+}
+
+TEST_CASE("NAV-DOP adds to a fix, and without a position is a message") {
+  const auto nav_dop = [](int time) {
+    return frames::ubx(0x0104,
+                       little({{time_of_week(time), 4}, {0, 6}, {120, 2}, {80, 2}, {0, 4}}));
+  };
+  const Decoded decoded = bench().decode("ubx", nav_dop(0) + nav_pvt({0}) + nav_dop(1000));
+  REQUIRE(decoded.records.size() == 2);
+  CHECK(decoded.all<Fix>().at(0).hdop == 0.8);
+  CHECK(decoded.all<Message>().at(0).fields.number("vertical_dop") == 1.2);
+}
+
 TEST_CASE("fixes equal gpsd's on real logs") {
   const std::string name = GENERATE("ublox-8-time", "ublox-neo-m8n", "ublox8-uniqid-monhw");
   NEEDS_CORPUS("ubx/" + name + ".log", "ubx/" + name + ".log.chk");
