@@ -45,7 +45,7 @@ std::optional<Reading> EpochMerger::add(Type type, std::string_view talker,
   std::optional<Timed>& slot = timed_.at(static_cast<std::size_t>(type));
   const bool is_other_time =
       time_of_day_ && reading.time_of_day && *time_of_day_ != *reading.time_of_day;
-  const auto ended = is_other_time || (slot && slot->talker == talker) ? close() : std::nullopt;
+  auto ended = is_other_time || (slot && slot->talker == talker) ? close() : std::nullopt;
   for (Untimed& untimed : untimed_) {
     if (untimed.after) untimed.within = std::exchange(untimed.after, std::nullopt);
   }

@@ -62,28 +62,53 @@ bool is_vendor_field(const Field& field) {
   return std::find(common.begin(), common.end(), field.name()) == common.end();
 }
 
-void read_position(const LayoutView& body, Fix& fix, DecoderOutput& out) {
-  const LatLon position{body["latitude"], body["longitude"]};
-  fix.mode = mode_of(body.whole("type"));
-  fix.satellites = body.whole("used");
-  const bool is_computed = body["status"] == solution_computed && fix.mode != FixMode::none;
+struct PositionFields {
+  const Layout& layout = log_type("BESTPOS").layout;
+  const Field& status = layout["status"];
+  const Field& type = layout["type"];
+  const Field& latitude = layout["latitude"];
+  const Field& longitude = layout["longitude"];
+  const Field& height = layout["height"];
+  const Field& undulation = layout["undulation"];
+  const Field& datum = layout["datum"];
+  const Field& used = layout["used"];
+};
+
+struct VelocityFields {
+  const Layout& layout = log_type("BESTVEL").layout;
+  const Field& status = layout["status"];
+  const Field& speed = layout["speed"];
+  const Field& course = layout["course"];
+  const Field& climb = layout["climb"];
+};
+
+void read_position(Bytes body, Fix& fix, DecoderOutput& out) {
+  static const PositionFields fields;
+  const LatLon position{fields.latitude.value(body), fields.longitude.value(body)};
+  fix.mode = mode_of(static_cast<int>(fields.type.integer(body)));
+  fix.satellites = static_cast<int>(fields.used.integer(body));
+  const bool is_computed =
+      fields.status.integer(body) == solution_computed && fix.mode != FixMode::none;
   if (!is_on_earth(position)) {
     out.warn("BESTPOS has an impossible position; left out");
     return;
   }
   if (!is_computed && position == LatLon()) return;
-  if (body["datum"] != wgs84) out.warn("BESTPOS is not in WGS 84; took its position as it is");
+  if (fields.datum.integer(body) != wgs84)
+    out.warn("BESTPOS is not in WGS 84; took its position as it is");
+  const double height = fields.height.value(body);
   fix.valid = is_computed;
   fix.position = position;
-  fix.height_msl = number_in(body["height"]);
-  fix.height_ellipsoid = number_in(body["height"] + body["undulation"]);
+  fix.height_msl = number_in(height);
+  fix.height_ellipsoid = number_in(height + fields.undulation.value(body));
 }
 
-void read_velocity(const LayoutView& body, Fix& fix) {
-  if (body["status"] != solution_computed) return;
-  fix.speed = number_in(body["speed"]);
-  fix.course = number_in(body["course"]);
-  fix.climb = number_in(body["climb"]);
+void read_velocity(Bytes body, Fix& fix) {
+  static const VelocityFields fields;
+  if (fields.status.integer(body) != solution_computed) return;
+  fix.speed = number_in(fields.speed.value(body));
+  fix.course = number_in(fields.course.value(body));
+  fix.climb = number_in(fields.climb.value(body));
 }
 
 void save_fix_log(const Log& log, Attributes& vendor) {
@@ -150,17 +175,16 @@ void write_fix_log(const Record& record, const LogType& type, LogWriter& logs, O
 
 }  // namespace
 
-void read_fix_part(const Log& log, FixMerger& fixes, DecoderOutput& out) {
+void read_fix_part(const Log& log, std::optional<Time> time, FixMerger& fixes, DecoderOutput& out) {
   enum Part { position, velocity };
   const Part part = log.type->content == Content::position ? position : velocity;
   Record& record = fixes.add_part(log.header.stamp(), part, out);
   auto& fix = std::get<Fix>(record.data);
-  if (!fix.time) fix.time = log.header.time();
-  const LayoutView body(log.type->layout, log.body);
+  if (!fix.time) fix.time = time;
   if (part == position) {
-    read_position(body, fix, out);
+    read_position(log.body, fix, out);
   } else {
-    read_velocity(body, fix);
+    read_velocity(log.body, fix);
   }
   if (out.wants_vendor_fields()) save_fix_log(log, record.vendor);
   if (fixes.has(position) && fixes.has(velocity)) fixes.emit(out);

@@ -72,8 +72,8 @@ Log open_log(Bytes frame, const LogTypes& types, ByteBuffer& buffer) {
 bool is_unread_range_log(const Log& log) {
   constexpr std::uint64_t rangecmp3 = 1734;
   constexpr std::uint64_t rangecmp5 = 2537;
-  return log.name == "RANGECMP3" || log.name == "RANGECMP5" ||
-         (log.generation == Generation::oem4 && (log.id == rangecmp3 || log.id == rangecmp5));
+  const std::uint64_t id = log.generation == Generation::oem4 ? log.id.value_or(0) : 0;
+  return log.name == "RANGECMP3" || log.name == "RANGECMP5" || id == rangecmp3 || id == rangecmp5;
 }
 
 void dissect_frame(Bytes frame, const Log& log, DecoderOutput& out) {

@@ -76,9 +76,31 @@ ByteBuffer make_dop(const Fix& fix) {
   return frame_of(message_called("nav_dop"), dop.bytes());
 }
 
+/// These two become part of a fix, if one with their time of week is written beside them.
+bool may_join_a_fix(const Record& record) {
+  const auto* message = record.as<Message>();
+  return message != nullptr && message->format == "ubx" &&
+         (message->name == "nav_dop" || message->name == "nav_velned");
+}
+
 }  // namespace
 
 void MessageEncoder::encode(const Record& record, Output& out) {
+  if (may_join_a_fix(record)) {
+    ++left_out_;
+  } else {
+    write(record, out);
+  }
+}
+
+void MessageEncoder::finish(Output& /*out*/) {
+  if (left_out_ == 0) return;
+  diagnostics_.note(
+      "left out " + std::to_string(left_out_) +
+      " NAV-DOP or NAV-VELNED without a position, which could change a fix beside them");
+}
+
+void MessageEncoder::write(const Record& record, Output& out) const {
   const auto* message = record.as<Message>();
   const Dissector* entry = find_encoder(added_, record, "ubx");
   if (entry == nullptr && message != nullptr)
@@ -96,11 +118,8 @@ void MessageEncoder::encode(const Record& record, Output& out) {
 }
 
 Tolerances tolerances_for(const Record& record, const Encoding& /*encoding*/) {
-  // These two become part of a fix, if one with their time of week is written beside them.
-  if (const auto* message = record.as<Message>()) {
-    const bool may_join = message->name == "nav_dop" || message->name == "nav_velned";
-    return {.kept = may_join ? Kept::not_always : Kept::every_record};
-  }
+  if (record.kind() != Kind::fix)
+    return {.kept = may_join_a_fix(record) ? Kept::not_always : Kept::every_record};
   const Fix& fix = std::get<Fix>(record.data);
   Tolerances tolerances{.values = {{"latitude", 0.5e-7},
                                    {"longitude", 0.5e-7},
@@ -114,7 +133,6 @@ Tolerances tolerances_for(const Record& record, const Encoding& /*encoding*/) {
                                    {"pdop", 0.005},
                                    {"poi"},
                                    {"text"}}};
-  if (!fix.hdop) tolerances.allow({{"hdop"}, {"vdop"}});
   // NAV-PVT always states a mode, which is none for an invalid fix.
   if (!fix.mode || !fix.valid) tolerances.allow({{"mode"}});
   // An impossible position is left out, and the heights go with it.

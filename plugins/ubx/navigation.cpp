@@ -106,7 +106,7 @@ bool NavigationDecoder::decode(const Payload& payload, DecoderOutput& out) {
   if (std::exchange(time_of_week_, time_of_week) != time_of_week) state_.reset();
   if (part) {
     add_part(*part, message, out);
-    if ((part == dop || part == velned) && !has_position()) {
+    if ((*part == dop || *part == velned) && !has_position()) {
       companions_.push_back({as_message(layout, payload.bytes)});
       out.keep_frame(companions_.back().frames);
     }

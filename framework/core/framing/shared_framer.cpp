@@ -29,9 +29,10 @@ void SharedFramer::add(std::unique_ptr<Framer> framer, Role role) {
 }
 
 Scan SharedFramer::scan(Bytes input, bool at_end) {
-  if (running_ == nullptr || first_member_[input[0]] < current_) return scan_any(input, at_end);
   // Most often, one frame follows another of the same protocol.
-  Scan scan = running_->scan(input, at_end);
+  const bool is_running = running_ != nullptr && first_member_[input[0]] >= current_;
+  Scan scan = is_running ? running_->scan(input, at_end) : scan_any(input, at_end);
+  if (!is_running) return scan;
   if (scan.result == Scan::Result::frame) [[likely]] {
     offset_ += scan.size;
   } else {

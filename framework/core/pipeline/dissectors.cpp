@@ -52,11 +52,7 @@ PayloadDecoder& Dissectors::decoder_for(const Dissector& dissector) {
 }
 
 void Dissectors::tell_all(void (PayloadDecoder::*event)(DecoderOutput&), DecoderOutput& out) {
-  // A decoder may hand a last payload on, which can add to the list.
-  for (std::size_t index = 0; index < decoders_.size();
-       ++index) {  // NOLINT(modernize-loop-convert)
-    (*decoders_[index].*event)(out);
-  }
+  for (const auto& decoder : decoders_) (*decoder.*event)(out);
 }
 
 }  // namespace gnsspipe

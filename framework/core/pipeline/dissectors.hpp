@@ -36,7 +36,8 @@ class Dissectors {
   const Format& format_;
   Setup setup_;
   std::list<Table> tables_;
-  std::vector<std::unique_ptr<PayloadDecoder>> decoders_;
+  /// A list, since a decoder that is told of the end may hand a last payload to a new one.
+  std::list<std::unique_ptr<PayloadDecoder>> decoders_;
   std::map<std::string, PayloadDecoder*> groups_;
 };
 

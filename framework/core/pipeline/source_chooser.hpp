@@ -68,7 +68,10 @@ class SourceChooser {
 
   void wake(Source& source);
   void remember(std::size_t source, const Fix& fix) {
-    delivered_[delivered_count_++ % delivered_.size()] = {*fix.time, source, fix.valid};
+    Instant& instant = delivered_[delivered_count_++ % delivered_.size()];
+    instant.time = *fix.time;
+    instant.source = source;
+    instant.is_valid = fix.valid;
     sources_[source].gives_fixes = true;
   }
   bool choose(std::size_t source, const Record& record, const FrameRefs& frames);
