@@ -82,7 +82,8 @@ class InfoSink final : public Sink {
 
   void write_times() {
     std::vector<std::pair<Kind, Range<Time>>> spans;
-    for (const auto& [kind, span] : tally_.times) {
+    for (const Kind kind : all_kinds) {
+      const Range<Time>& span = tally_.time_of(kind);
       // A message's time matters only where there is no other.
       if (span.least && (kind != Kind::message || spans.empty())) spans.emplace_back(kind, span);
     }

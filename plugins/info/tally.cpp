@@ -9,7 +9,7 @@ constexpr std::size_t max_name_length = 64;
 void add_fix(Tally& tally, const Fix& fix) {
   tally.pois += fix.poi ? 1 : 0;
   // A receiver without a fix may not know the date either.
-  if (fix.valid) tally.times[Kind::fix].add(fix.time);
+  if (fix.valid) tally.time_of(Kind::fix).add(fix.time);
   if (!fix.valid || !fix.position) {
     ++tally.invalid_fixes;
     return;
@@ -26,7 +26,7 @@ void Tally::add(const Record& record) {
   const Kind kind = record.kind();
   ++records[kind];
   if (const auto* fix = record.as<Fix>()) return add_fix(*this, *fix);
-  times[kind].add(record.time());
+  time_of(kind).add(record.time());
   if (const auto* epoch = record.as<Epoch>()) {
     observations += epoch->observations.size();
     for (const Observation& observation : epoch->observations) {

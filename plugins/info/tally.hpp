@@ -27,7 +27,7 @@ struct Range {
 /// What the records of one input add up to, in bounded memory.
 struct Tally {
   KindCounts records;
-  std::map<Kind, Range<Time>> times;
+  std::array<Range<Time>, all_kinds.size()> times;
   std::map<Kind, std::set<Satellite>> satellites;
 
   std::uint64_t invalid_fixes{};
@@ -42,6 +42,7 @@ struct Tally {
 
   std::map<std::string, std::uint64_t> messages;
 
+  Range<Time>& time_of(Kind kind) { return times[static_cast<std::size_t>(kind)]; }
   void add(const Record& record);
 };
 

@@ -33,13 +33,14 @@ void LogDecoder::decode(const Frame& frame, DecoderOutput& out) {
 bool LogDecoder::hand_off(const OpenLog& open, DecoderOutput& out) {
   const Log& log = open.log;
   if (!log.id) return false;
-  Payload payload{.bytes = log.body, .time = log.header.time(), .details = &open};
+  Payload payload{.bytes = log.body, .details = &open};
   Attributes header;
   if (log.type == nullptr || log.type->content == Content::added) {
     if (log.header.is_second_antenna() != wants_second_antenna_) return false;
     if (log.type != nullptr) fixes_.emit_unless_of(log.header.stamp(), out);
     if (out.wants_vendor_fields()) log.header.save(header, added_header_prefix);
     payload.header = &header;
+    payload.time = log.header.time();
   }
   return out.hand_off(table_of(log.generation), static_cast<std::int64_t>(*log.id),
                       std::move(payload));

@@ -43,7 +43,7 @@ class FixEntry final : public PayloadDecoder {
     out.dissect(open.log.type->layout, payload.bytes);
     // The second antenna's position is no point of the first one's track.
     if (open.log.header.is_second_antenna()) return false;
-    read_fix_part(open.log, payload.time, open.fixes, out);
+    read_fix_part(open.log, open.fixes, out);
     return true;
   }
 };
@@ -98,7 +98,7 @@ class SubframeEntry final : public PayloadDecoder {
     };
     out.hand_off(navigation_bits, "gps_lnav",
                  {.bytes = layout["subframe"].bytes(log.body),
-                  .time = payload.time,
+                  .time = log.header.time(),
                   .satellite = Satellite{system, *number},
                   .details = save});
     return true;

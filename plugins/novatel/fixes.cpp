@@ -175,12 +175,12 @@ void write_fix_log(const Record& record, const LogType& type, LogWriter& logs, O
 
 }  // namespace
 
-void read_fix_part(const Log& log, std::optional<Time> time, FixMerger& fixes, DecoderOutput& out) {
+void read_fix_part(const Log& log, FixMerger& fixes, DecoderOutput& out) {
   enum Part { position, velocity };
   const Part part = log.type->content == Content::position ? position : velocity;
   Record& record = fixes.add_part(log.header.stamp(), part, out);
   auto& fix = std::get<Fix>(record.data);
-  if (!fix.time) fix.time = time;
+  if (!fix.time) fix.time = log.header.time();
   if (part == position) {
     read_position(log.body, fix, out);
   } else {

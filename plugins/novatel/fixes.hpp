@@ -7,7 +7,7 @@
 namespace novatel {
 
 /// Adds a BESTPOS or a BESTVEL to the fix of its instant.
-void read_fix_part(const Log& log, std::optional<Time> time, FixMerger& fixes, DecoderOutput& out);
+void read_fix_part(const Log& log, FixMerger& fixes, DecoderOutput& out);
 
 /// As BESTPOS, BESTVEL or both.
 void write_fix(const Record& record, LogWriter& logs, Output& out);

@@ -54,7 +54,7 @@ struct MultiHzFields {
   const Field& longitude = layout["longitude"];
   const Field& height = layout["height_msl"];
 
-  Geodetic position(Bytes record) const {
+  [[gnu::always_inline]] Geodetic position(Bytes record) const {
     return {{latitude.value(record), longitude.value(record)}, height.value(record)};
   }
 };

@@ -3,12 +3,14 @@
 namespace skytraq {
 namespace {
 
-Ecef read_vector(const std::array<const Field*, 3>& fields, Bytes payload) {
+[[gnu::always_inline]] inline Ecef read_vector(const std::array<const Field*, 3>& fields,
+                                               Bytes payload) {
   return {fields[0]->value(payload), fields[1]->value(payload), fields[2]->value(payload)};
 }
 
 /// A receiver sends 0 for a dilution that it does not have.
-std::optional<double> read_dilution(const Field& field, Bytes payload) {
+[[gnu::always_inline]] inline std::optional<double> read_dilution(const Field& field,
+                                                                  Bytes payload) {
   const double value = field.value(payload);
   return value > 0 && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
@@ -43,6 +45,10 @@ ByteBuffer make_message(std::string_view name, const Attributes& fields) {
 }
 
 PositionMessage::PositionMessage(std::string_view name) : layout_(message_layout(name)) {
+  for (const auto& [code, word] : mode_.spec().enumerators) {
+    modes_.resize(std::max(modes_.size(), static_cast<std::size_t>(code) + 1));
+    modes_[static_cast<std::size_t>(code)] = parse_fix_mode(word);
+  }
   for (const char* field_name : {"gdop", "tdop", "issue", "clock_bias", "clock_drift"}) {
     if (const Field* field = layout_.find(field_name)) vendor_fields_.push_back(field);
   }
@@ -64,10 +70,13 @@ void PositionMessage::read_place(Bytes payload, Fix& fix) const {
 }
 
 Record PositionMessage::read(Bytes payload, DecoderOutput& out) const {
-  Fix fix{.mode = parse_fix_mode(mode_.enumerator(mode_.integer(payload)).value_or("")),
-          .hdop = read_dilution(hdop_, payload),
-          .vdop = read_dilution(vdop_, payload),
-          .pdop = read_dilution(pdop_, payload)};
+  const std::uint64_t mode = mode_.raw(payload);
+  Record record;
+  Fix& fix = std::get<Fix>(record.data);
+  if (mode < modes_.size()) fix.mode = modes_[mode];
+  fix.hdop = read_dilution(hdop_, payload);
+  fix.vdop = read_dilution(vdop_, payload);
+  fix.pdop = read_dilution(pdop_, payload);
   if (const std::int64_t week = week_.integer(payload); week != 0) {
     fix.time = Time::from_week(TimeScale::gps, week, time_of_week_.value(payload));
     if (!fix.time) out.damage("impossible time");
@@ -76,8 +85,6 @@ Record PositionMessage::read(Bytes payload, DecoderOutput& out) const {
   read_place(payload, fix);
   fix.valid = fix.position && fix.mode != FixMode::none && fix.mode != FixMode::estimated;
   read_motion(read_vector(velocity_, payload), fix);
-
-  Record record{std::move(fix)};
   if (out.wants_vendor_fields()) {
     record.vendor.add("record", layout_.name());
     for (const Field* field : vendor_fields_)

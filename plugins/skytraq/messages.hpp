@@ -51,6 +51,7 @@ class PositionMessage {
   Vector position_{&layout_["x"], &layout_["y"], &layout_["z"]};
   Vector velocity_{&layout_["vx"], &layout_["vy"], &layout_["vz"]};
   std::vector<const Field*> vendor_fields_;
+  std::vector<std::optional<FixMode>> modes_;  ///< By their code.
 };
 
 /// The payload of a navigation message. Throws ValueError for a value that does not fit.

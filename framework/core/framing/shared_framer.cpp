@@ -159,9 +159,12 @@ Scan SharedFramer::take_frame(std::size_t index, const Scan& frame) {
 /// Gives the gap as far as the next position that must be offered.
 Scan SharedFramer::take_from_gap(Bytes input) {
   Scan part = gap_;
-  for (part.size = 1; part.size < gap_.size; ++part.size) {
-    if (starts_pattern_[input[part.size]] || may_hide_damage(input, part.size)) break;
-  }
+  const bool is_mixed = protocols_ >= 2;
+  std::size_t size = 1;
+  while (size < gap_.size && !starts_pattern_[input[size]] &&
+         !(is_mixed && may_hide_damage(input, size)))
+    ++size;
+  part.size = size;
   gap_.size -= part.size;
   gap_.cause = {};
   offset_ += part.size;

@@ -15,16 +15,18 @@ bool has_kept_lock(const LockTime& lock, double before, double elapsed) {
 
 }  // namespace
 
-bool PhaseLock::follow(Time time, std::optional<LockTime> lock_time) {
-  const double elapsed = time_ ? to_seconds(time - *time_) : -1;
-  const bool has_lasted =
-      elapsed >= 0 && (!lock_time || has_kept_lock(*lock_time, lock_time_, elapsed));
-  if (lock_time) {
-    const bool counts_on = has_lasted && lock_time->upper_bound != 0;
-    lock_time_ =
-        counts_on ? std::max(lock_time->seconds, lock_time_ + elapsed) : lock_time->seconds;
-  }
+bool PhaseLock::follow(Time time) {
+  const bool has_lasted = time_ && time >= *time_;
   time_ = time;
+  has_slipped_ = has_slipped_ || !has_lasted;
+  return has_lasted;
+}
+
+bool PhaseLock::follow(Time time, const LockTime& lock_time) {
+  const double elapsed = time_ ? to_seconds(time - *time_) : 0;
+  const bool has_lasted = follow(time) && has_kept_lock(lock_time, lock_time_, elapsed);
+  const bool counts_on = has_lasted && lock_time.upper_bound != 0;
+  lock_time_ = counts_on ? std::max(lock_time.seconds, lock_time_ + elapsed) : lock_time.seconds;
   has_slipped_ = has_slipped_ || !has_lasted;
   return has_lasted;
 }
@@ -32,8 +34,11 @@ bool PhaseLock::follow(Time time, std::optional<LockTime> lock_time) {
 void SlipTracker::flag_slips(Epoch& epoch) {
   for (Observation& observation : epoch.observations) {
     PhaseLock& lock = lock_of(observation);
-    const auto& seconds = observation.lock_time;
-    lock.follow(epoch.time, seconds ? std::optional(LockTime{*seconds}) : std::nullopt);
+    if (observation.lock_time) {
+      lock.follow(epoch.time, {*observation.lock_time});
+    } else {
+      lock.follow(epoch.time);
+    }
     if ((observation.lli & lli_slip) != 0) lock.mark_slip();
     lock.flag_slip(observation);
   }

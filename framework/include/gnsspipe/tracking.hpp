@@ -21,7 +21,9 @@ class PhaseLock {
   /// Takes the signal's next measurement, and returns whether the lock has lasted since the one
   /// before. It has not for the first one, nor if time ran back, nor if the lock time has grown by
   /// less than the time that has passed. That last rule finds a slip within a gap in the log.
-  bool follow(Time time, std::optional<LockTime> lock_time = {});
+  bool follow(Time time, const LockTime& lock_time);
+  /// For a receiver that gives no lock time.
+  bool follow(Time time);
   /// The least that the lock time can be, which may be more than a coarse field says.
   double lock_time() const { return lock_time_; }
 
