@@ -16,6 +16,10 @@ add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${GNSSPIPE_WERROR}>:-Wer
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # In a unity build, g++ takes every source file for a header that others might include.
   add_compile_options(-Wno-subobject-linkage)
+  if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+    # By default it clears each small struct with `rep stos`, which is slow to start.
+    add_compile_options(-mmemset-strategy=vector_loop:512:noalign,libcall:-1:noalign)
+  endif()
 else()
   # Actions are coroutines, which clang 14 cannot compile under this one check of UBSan.
   add_compile_options(-fno-sanitize=function)

@@ -16,13 +16,14 @@ LogDecoder::LogDecoder(const Setup& setup)
     : types_(setup.registry), wants_second_antenna_(wants_second_antenna(setup.options)) {}
 
 void LogDecoder::decode(const Frame& frame, DecoderOutput& out) {
-  Log log;
   try {
-    log = open_log(frame.bytes, types_, buffer_);
+    decode_log(frame, open_log(frame.bytes, types_, buffer_), out);
   } catch (const ValueError& error) {
     out.damage(Damage{frame.place, error.what(), frame.bytes.size()});
-    return;
   }
+}
+
+void LogDecoder::decode_log(const Frame& frame, const Log& log, DecoderOutput& out) {
   dissect_frame(frame.bytes, log, out);
   const OpenLog open{log, frame.bytes, fixes_};
   if (hand_off(open, out)) return;

@@ -37,6 +37,7 @@ class LogDecoder final : public RecordDecoder {
   void finish(DecoderOutput& out) override { fixes_.emit(out); }
 
  private:
+  void decode_log(const Frame& frame, const Log& log, DecoderOutput& out);
   bool hand_off(const OpenLog& open, DecoderOutput& out);
 
   LogTypes types_;

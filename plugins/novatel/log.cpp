@@ -20,8 +20,8 @@ Log open_binary_log(const Envelope& envelope, Bytes frame, const LogTypes& types
   const HeaderFields& fields = header_fields();
   const bool is_oem3 = &envelope == &envelopes().oem3;
   const std::uint64_t id = envelope.id(frame);
-  Log log{.body = envelope.payload(frame)};
-  if (&envelope == &envelopes().long_frame) log.header = Header(frame);
+  Log log{.header = &envelope == &envelopes().long_frame ? Header(frame) : Header(),
+          .body = envelope.payload(frame)};
   if (&envelope == &envelopes().short_frame) {
     fields.week.set_raw(log.header.bytes(), envelope.header()["week"].raw(frame));
     fields.seconds.set_raw(log.header.bytes(), envelope.header()["seconds"].raw(frame));
