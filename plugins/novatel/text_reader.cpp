@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "framer.hpp"
 #include "spelling.hpp"
 
 namespace novatel {
